@@ -1,0 +1,76 @@
+import { pathToFileURL } from 'node:url';
+import { InputError, type Problem } from '../base/problem.js';
+import type { KnowledgeBase } from './knowledge-base.js';
+import { KnowledgeBaseBuilder } from './read/builder.js';
+import { cleanText } from './read/decode.js';
+import { readTextFile } from './read/files.js';
+import { FileFinder } from './read/folders.js';
+import { type InputFormat, readerFor } from './read/formats.js';
+import { MAX_FILE_BYTES, TOO_LARGE } from './read/limits.js';
+
+/** A document that is already in memory. */
+export interface TextInput {
+  readonly text: string;
+  /** By default it is told from the text, with the extension of `name` as a hint. */
+  readonly format?: InputFormat;
+  readonly baseIRI?: string;
+  /** What messages call the document. */
+  readonly name?: string;
+}
+
+/** The path of a file or folder, or a text. */
+export type Input = string | TextInput;
+
+export interface LoadOptions {
+  /** What relative IRIs resolve against. By default a file's own URL, and for a text the working folder's. */
+  readonly baseIRI?: string;
+}
+
+/**
+ * Reads ontologies, rules and policies into one knowledge base. Nothing is inferred, and nothing is fetched.
+ * @throws InputError with the faults of all the inputs.
+ */
+export async function load(inputs: Input | readonly Input[], options: LoadOptions = {}): Promise<KnowledgeBase> {
+  const builder = new KnowledgeBaseBuilder();
+  const finder = new FileFinder();
+  const problems: Problem[] = [];
+  const warnings: Problem[] = [];
+
+  const collect = (error: unknown): [] => {
+    if (!(error instanceof InputError)) throw error;
+    problems.push(...error.problems);
+    return [];
+  };
+  const addFile = async (name: string): Promise<void> => {
+    const { text, warning } = await readTextFile(name);
+    if (warning) warnings.push(warning);
+    const document = { name, text, baseIRI: checkedBase(options.baseIRI ?? pathToFileURL(name).href) };
+    await builder.add(document, readerFor(document));
+  };
+  const addText = async ({ text, format, baseIRI = options.baseIRI }: TextInput, name: string): Promise<void> => {
+    if (text.length > MAX_FILE_BYTES) throw new InputError({ file: name, ...TOO_LARGE });
+    const document = { name, text: cleanText(text), baseIRI: checkedBase(baseIRI ?? pathToFileURL('./').href) };
+    await builder.add(document, readerFor(document, format));
+  };
+
+  const all = [inputs].flat();
+  for (const [index, input] of all.entries()) {
+    if (typeof input === 'string') {
+      for (const file of await finder.find(input).catch(collect)) await addFile(file).catch(collect);
+    } else if (typeof input?.text === 'string') {
+      await addText(input, input.name ?? (all.length > 1 ? `<text ${index + 1}>` : '<text>')).catch(collect);
+    } else {
+      problems.push({ message: `input ${index + 1} is neither a path nor an object with a \`text\` string` });
+    }
+  }
+  if (problems.length > 0) throw new InputError(problems);
+  return builder.build([...warnings, ...finder.warnings()]);
+}
+
+function checkedBase(iri: string): string {
+  if (/^[a-z][a-z\d+.-]*:[^\s<>"{}]*$/i.test(iri)) return iri;
+  throw new InputError({
+    message: `the base \`${iri}\` is not an absolute IRI`,
+    hint: 'write it like `http://example.org/`',
+  });
+}

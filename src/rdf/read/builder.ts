@@ -1,0 +1,65 @@
+import type { Quad } from '@rdfjs/types';
+import type { Location, Problem } from '../../base/problem.js';
+import type { KnowledgeBase, N3Document, Source } from '../knowledge-base.js';
+import { STANDARD_PREFIXES } from '../namespaces.js';
+import type { Document, Reader } from './reader.js';
+import { StatementSet } from './statement-set.js';
+
+const NO_LINE = 0;
+
+/** Merges documents into one knowledge base, and remembers where each statement came from. */
+export class KnowledgeBaseBuilder {
+  readonly #statements = new StatementSet();
+  readonly #lines: number[] = [];
+  readonly #sources: Source[] = [];
+  /** For each source, how many statements there were before it. */
+  readonly #starts: number[] = [];
+  readonly #n3: N3Document[] = [];
+
+  async add(document: Document, read: Reader): Promise<void> {
+    const start = this.#lines.length;
+    const { prefixes, n3 } = await read(document, {
+      add: (statement, line = NO_LINE) => {
+        if (this.#statements.add(statement)) this.#lines.push(line);
+      },
+      clear: () => {
+        this.#statements.truncate(start);
+        this.#lines.length = start;
+      },
+    });
+    const source = { name: document.name, prefixes };
+    this.#sources.push(source);
+    this.#starts.push(start);
+    if (n3?.length) this.#n3.push({ source, text: document.text, quads: n3 });
+  }
+
+  build(warnings: readonly Problem[]): KnowledgeBase {
+    const prefixes: Record<string, string> = {};
+    for (const declared of [...this.#sources.map((source) => source.prefixes), STANDARD_PREFIXES]) {
+      for (const [prefix, namespace] of Object.entries(declared)) {
+        if (!Object.hasOwn(prefixes, prefix)) prefixes[prefix] = namespace;
+      }
+    }
+    return {
+      quads: this.#statements.quads,
+      n3: this.#n3,
+      sources: this.#sources,
+      prefixes,
+      warnings,
+      sourceOf: (statement) => this.#sourceAt(this.#statements.indexOf(statement)),
+      locate: (statement) => this.#locate(statement),
+    };
+  }
+
+  #sourceAt(index: number): Source | undefined {
+    return this.#sources[this.#starts.findLastIndex((start) => start <= index)];
+  }
+
+  #locate(statement: Quad): Location {
+    const index = this.#statements.indexOf(statement);
+    const file = this.#sourceAt(index)?.name;
+    if (file === undefined) return {};
+    const line = this.#lines[index];
+    return line === NO_LINE ? { file } : { file, line };
+  }
+}

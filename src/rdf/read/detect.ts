@@ -1,0 +1,79 @@
+import { extname } from 'node:path';
+
+/** The formats that can be recognised. `formats.ts` says which of them can be read. */
+export type Syntax =
+  | 'turtle'
+  | 'trig'
+  | 'ntriples'
+  | 'nquads'
+  | 'n3'
+  | 'rdfxml'
+  | 'jsonld'
+  | 'owlxml'
+  | 'functional'
+  | 'manchester'
+  | 'swrl';
+
+const EXTENSIONS: Readonly<Record<string, Syntax>> = {
+  '.ttl': 'turtle',
+  '.turtle': 'turtle',
+  '.trig': 'trig',
+  '.nt': 'ntriples',
+  '.nq': 'nquads',
+  '.n3': 'n3',
+  '.jsonld': 'jsonld',
+  '.owx': 'owlxml',
+  '.ofn': 'functional',
+  '.omn': 'manchester',
+  '.swrl': 'swrl',
+};
+
+/** Extensions that promise an ontology or rules, without saying in which format. */
+const VAGUE_EXTENSIONS = new Set(['.owl', '.rdf', '.rdfs', '.rules']);
+
+/** An XML tag, but not an IRI in angle brackets, which has no space and so no attributes. */
+const XML_START = /^<(?:\?xml|!--|!DOCTYPE\s|[\w.:-]+\s+[\w.:-]+\s*=)/;
+/** Turtle can begin with `[` and TriG with `{`, but neither goes on with a string. */
+const JSON_START = /^(?:\[\s*)?\{\s*"(?:[^"\\]|\\.)*"\s*:|^(?:\[\s*\]|\{\s*\})\s*$/;
+const OWL_XML_ROOT = /^(?:[^<]|<[?!])*<(?:\w+:)?Ontology\s(?![^>]*\brdf:about)/;
+const DIRECTIVE = /^[ \t]*(?:@prefix|@base|prefix[ \t]+[\w.-]*:|base(?=[ \t]*<))/im;
+const SIGNS_OF_KNOWLEDGE = [
+  DIRECTIVE,
+  /^[ \t]*(?:<[^\s<>]+>|_:\S+)[ \t]+(?:<[^\s<>]+:[^\s<>]+>|a)[ \t]+[<"_]/m,
+  /xmlns(?::[\w.-]+)?\s*=\s*["'](?:&rdf;|http:\/\/www\.w3\.org\/(?:1999\/02\/22-rdf-syntax-ns|2002\/07\/owl)#)/,
+  /"@(?:context|graph|id)"\s*:/,
+  /^(?:Prefix|Ontology)\s*[(:]/m,
+  /\}\s*(?:=>|<=)\s*\{|\?\w+\s*\)\s*->|\bcaac:(?:CAURA|CARPA)Policy\b/,
+];
+
+export function hasKnownExtension(file: string): boolean {
+  const extension = extensionOf(file.replace(/\.gz$/i, ''));
+  return extension in EXTENSIONS || VAGUE_EXTENSIONS.has(extension);
+}
+
+/** Whether the start of a file of unknown kind shows RDF, rules or policies. */
+export function looksLikeKnowledge(sample: string): boolean {
+  return SIGNS_OF_KNOWLEDGE.some((sign) => sign.test(sample));
+}
+
+/** The format by content, then by extension. `undefined` stands for any of the Turtle family. */
+export function detectSyntax(text: string, file: string): Syntax | undefined {
+  const start = opening(text);
+  if (XML_START.test(start)) return OWL_XML_ROOT.test(start.replace(/<!--.*?-->/gs, '')) ? 'owlxml' : 'rdfxml';
+  if (JSON_START.test(start)) return 'jsonld';
+  if (/^(?:Prefix|Ontology)\s*\(/.test(start)) return 'functional';
+  if (/^(?:Prefix|Ontology):\s/.test(start)) return 'manchester';
+  const hinted = EXTENSIONS[extensionOf(file)];
+  const allowsDirectives = hinted === 'turtle' || hinted === 'trig' || hinted === 'n3' || hinted === 'swrl';
+  return allowsDirectives || !DIRECTIVE.test(start) ? hinted : undefined;
+}
+
+/** The first few thousand characters after any blank lines and `#` comments. */
+function opening(text: string): string {
+  const first = /^[ \t]*(?=[^#\s])/m.exec(text);
+  return first ? text.slice(first.index, first.index + 16_384).trimStart() : '';
+}
+
+function extensionOf(file: string): string {
+  return extname(file).toLowerCase();
+}
