@@ -2,8 +2,8 @@ import type { Quad } from '@rdfjs/types';
 import type { Location, Problem } from '../../base/problem.js';
 import type { KnowledgeBase, N3Document, Source } from '../knowledge-base.js';
 import { STANDARD_PREFIXES } from '../namespaces.js';
+import { StatementSet } from '../statement-set.js';
 import type { Document, Reader } from './reader.js';
-import { StatementSet } from './statement-set.js';
 
 const NO_LINE = 0;
 

@@ -1,5 +1,5 @@
 import type { Quad, Term } from '@rdfjs/types';
-import { quad, termKey } from '../terms.js';
+import { quad, termKey } from './terms.js';
 
 const EMPTY = -1;
 

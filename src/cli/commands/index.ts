@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+import { registerConvert } from './convert.js';
+
+/** In the order of the help. Every run loads all of these modules, so each imports its heavy parts in its action. */
+export const COMMANDS: readonly ((program: Command) => void)[] = [registerConvert];
