@@ -1,5 +1,6 @@
 import type { BlankNode, NamedNode } from '@rdfjs/types';
 import type { Condition } from './csl/ast.js';
+import type { PropertyNames } from './names.js';
 
 export type Node = NamedNode | BlankNode;
 
@@ -54,4 +55,6 @@ export interface PolicySet {
   /** The resources that list the operations they support. */
   readonly supportedOperations: ReadonlyMap<string, ReadonlySet<string>>;
   readonly schedules: readonly Schedule[];
+  /** The names that conditions and request context may give to properties. */
+  readonly properties: PropertyNames;
 }

@@ -1,0 +1,146 @@
+import type { Quad, Term } from '@rdfjs/types';
+import { append, getOrCreate, reachable } from '../../base/collections.js';
+import { InputError } from '../../base/problem.js';
+import type { Source } from '../../rdf/knowledge-base.js';
+import { isStandard, OWL, RDF, RDF_TYPE, SAME_AS, STANDARD_PREFIXES } from '../../rdf/namespaces.js';
+import { localName, showTerm, termKey } from '../../rdf/terms.js';
+import { type Condition, ENTITIES } from '../csl/ast.js';
+import { connect, parseCondition } from '../csl/parse.js';
+import type { Scope } from '../csl/scope.js';
+import type { PropertyNames } from '../names.js';
+import { coreVocabulary } from '../vocabulary.js';
+import { caac, inContentOrder, type Reader } from './reader.js';
+
+const EQUALITY = new RegExp(`^(?:${ENTITIES.join('|')})(?:\\.[\\p{L}\\p{M}\\p{N}_-]+)+$`, 'u');
+
+/** Whether the property states an equality in the paper's long form, as `:User.locationAddress` does. */
+export function isEquality(predicate: string): boolean {
+  return EQUALITY.test(localName(predicate));
+}
+
+/** Reads the conditions of policies, in the short form and in the paper's long one. */
+export class ConditionReader {
+  readonly #reader: Reader;
+  readonly #properties: PropertyNames;
+  readonly #individuals: ReadonlySet<string>;
+  /** All statements about each condition and context, by `termKey`. */
+  readonly #contexts = new Map<string, Quad[]>();
+  readonly #trees = new Map<string, readonly Condition[]>();
+  readonly #texts = new Map<Source | undefined, Map<string, Condition>>();
+
+  constructor(reader: Reader, properties: PropertyNames, ruleTerms: Iterable<string>) {
+    this.#reader = reader;
+    this.#properties = properties;
+    this.#individuals = mentionedIris(reader, ruleTerms);
+    const links = [...reader.all('hasCondition'), ...reader.all('hasContext')];
+    const nodes = new Set(links.map(({ object }) => termKey(object)));
+    for (const statement of nodes.size > 0 ? reader.kb.quads : []) {
+      if (nodes.has(termKey(statement.subject))) append(this.#contexts, termKey(statement.subject), statement);
+    }
+  }
+
+  /** All conditions of the policy as one. */
+  read(policy: Term, speaker: () => string): Condition | undefined {
+    const parts = [
+      ...this.#reader.about(policy, 'when').flatMap((statement) => this.#expression(statement, speaker)),
+      ...this.#reader
+        .about(policy, 'hasCondition')
+        .flatMap((link) => getOrCreate(this.#trees, termKey(link.object), () => this.#tree(link, speaker))),
+    ];
+    return parts.length > 0 ? connect('and', inContentOrder(parts)) : undefined;
+  }
+
+  /** The tests of a condition and of the contexts below it, all of which must hold. */
+  #tree(root: Quad, speaker: () => string): Condition[] {
+    const reader = this.#reader;
+    const isLink = ({ predicate }: Quad): boolean => predicate.value === caac('hasContext');
+    const statementsUnder = (link: Quad): Quad[] =>
+      (this.#contexts.get(termKey(link.object)) ?? []).filter((statement) => !this.#isAnnotation(statement));
+    const links = [...reachable([root], (link) => statementsUnder(link).filter(isLink))];
+    const tests = new Set(links.flatMap(statementsUnder).filter((statement) => !isLink(statement)));
+    const empty = links.filter((link) => statementsUnder(link).length === 0);
+    for (const link of tests.size === 0 && empty.length === 0 ? [root] : empty) {
+      const what = `${link === root ? 'condition' : 'context'} ${reader.quote(link.object)}`;
+      if (link.object.termType === 'Literal') {
+        reader.report(
+          link,
+          `${speaker()} has a literal as its ${what}`,
+          'text goes in `caac:when` or `caac:expression`',
+        );
+      } else {
+        const hint = reader.suggest(link.object.value, this.#contexts.keys()) ?? 'give it a `caac:expression`';
+        reader.report(link, `${speaker()} has the empty ${what}`, hint);
+      }
+    }
+    return [...tests].flatMap((statement) => this.#test(statement, speaker));
+  }
+
+  #test(statement: Quad, speaker: () => string): Condition[] {
+    const { predicate, object } = statement;
+    if (predicate.value === caac('expression')) return this.#expression(statement, speaker);
+    if (isEquality(predicate.value) && object.termType !== 'BlankNode') {
+      return this.#parse(`${localName(predicate.value)} = ${showTerm(object, {})}`, statement, speaker);
+    }
+    const shown = `${this.#reader.quote(predicate)} with the value ${this.#reader.quote(object)}`;
+    const hint = 'a context has `caac:expression`, `caac:hasContext`, and properties named like `User.locationAddress`';
+    this.#reader.report(statement, `${speaker()} has a context that cannot be read: ${shown}`, hint);
+    return [];
+  }
+
+  #expression(statement: Quad, speaker: () => string): Condition[] {
+    const { predicate, object } = statement;
+    const reader = this.#reader;
+    if (object.termType !== 'Literal') {
+      const message = `${speaker()} has ${reader.quote(object)} where ${reader.quote(predicate)} takes text`;
+      reader.report(statement, message, 'link a policy to a condition with `caac:hasCondition`');
+    } else if (object.value.trim() === '') {
+      reader.report(statement, `${speaker()} has an empty condition`, 'for a policy that always holds, leave it out');
+    } else {
+      return this.#parse(object.value, statement, speaker);
+    }
+    return [];
+  }
+
+  #parse(text: string, statement: Quad, speaker: () => string): Condition[] {
+    const reader = this.#reader;
+    const source = reader.kb.sourceOf(statement);
+    const scope = (): Scope => ({
+      prefixes: { ...STANDARD_PREFIXES, ...source?.prefixes },
+      properties: this.#properties,
+      individuals: this.#individuals,
+      terse: reader.terse,
+    });
+    try {
+      const parsed = getOrCreate(this.#texts, source, () => new Map<string, Condition>());
+      return [getOrCreate(parsed, text, () => parseCondition(text, scope()))];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const { message, hint, line, column } of error.problems) {
+        const isWritten = column !== undefined && !isEquality(statement.predicate.value);
+        const place = isWritten ? ` at ${/[\r\n]/.test(text) ? `line ${line}, ` : ''}column ${column}` : '';
+        reader.report(statement, `${speaker()} has a bad condition${place}: ${message}`, hint);
+      }
+      return [];
+    }
+  }
+
+  #isAnnotation({ subject, predicate, object }: Quad): boolean {
+    const iri = predicate.value;
+    if (iri === SAME_AS) return subject.equals(object);
+    if (iri === `${RDF}value` || iri === caac('expression') || isEquality(iri)) return false;
+    return isStandard(iri) || this.#reader.graph.has(iri, RDF_TYPE, `${OWL}AnnotationProperty`);
+  }
+}
+
+/** The IRIs that the files speak of outside conditions. A value that is none of them is a typo. */
+function mentionedIris({ kb, graph }: Reader, ruleTerms: Iterable<string>): Set<string> {
+  const iris = new Set([...ruleTerms, ...graph.predicates()]);
+  const equalities = new Set([...graph.predicates()].filter(isEquality));
+  for (const quads of [kb.quads, coreVocabulary(), ...kb.n3.map((document) => document.quads)]) {
+    for (const { subject, predicate, object } of quads) {
+      if (subject.termType === 'NamedNode') iris.add(subject.value);
+      if (object.termType === 'NamedNode' && !equalities.has(predicate.value)) iris.add(object.value);
+    }
+  }
+  return iris;
+}
