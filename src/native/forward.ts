@@ -1,0 +1,160 @@
+import { getOrCreate } from '../base/collections.js';
+import { RDF_TYPE } from '../rdf/namespaces.js';
+import { namedNode } from '../rdf/terms.js';
+import { ClashList } from '../rules/clashes.js';
+import type { Rule } from '../rules/rule.js';
+import { SCHEMA_CLASSES, SCHEMA_PROPERTIES } from '../rules/schema.js';
+import { clashOf } from './clashes.js';
+import { type Atom, type CompiledRule, compileRule, unify } from './compile.js';
+import { type Dictionary, type Id, NONE, type Triple } from './dictionary.js';
+import { type Frame, Join } from './join.js';
+import { type MatchStep, planFor } from './plan.js';
+import { isDrivenBySchema, isTautology, relationSlot, Specialiser } from './specialise.js';
+import { Store } from './store.js';
+
+/** What to do when a new fact of some relation arrives. */
+interface Trigger extends Frame {
+  readonly step: MatchStep;
+}
+
+export interface ForwardOptions {
+  readonly maxValues: number;
+  /** Told of each new fact as it is first derived, with the match that derived it. The frame is reused. */
+  onDerived?(fact: Triple, frame: Frame): void;
+  /** Told now and then how many facts have been derived. */
+  onProgress?(derived: number): void;
+}
+
+const PROGRESS_INTERVAL = 2 ** 16;
+
+/** Semi-naive evaluation to a fixed point: each fact is joined with the store once, when it is new. */
+export class ForwardChainer extends Join<Frame> {
+  readonly store = new Store();
+  readonly clashes = new ClashList();
+  /** Subject, predicate and object of each derived fact in turn. */
+  readonly derived: Id[] = [];
+
+  readonly #options: ForwardOptions;
+  readonly #rules: readonly CompiledRule[];
+  readonly #axioms: ReadonlyMap<CompiledRule, readonly Atom[]>;
+  readonly #specialiser: Specialiser;
+  readonly #type: Id;
+  readonly #schemaProperties: ReadonlySet<Id>;
+  readonly #schemaClasses: ReadonlySet<Id>;
+  readonly #byPredicate = new Map<Id, Trigger[]>();
+  readonly #byClass = new Map<Id, Trigger[]>();
+  #agenda: Id[] = [];
+  #schemaChanged = false;
+
+  constructor(dictionary: Dictionary, rules: readonly Rule[], options: ForwardOptions) {
+    super(dictionary, options.maxValues);
+    const intern = (iri: string): Id => dictionary.intern(namedNode(iri));
+    this.#options = options;
+    this.#rules = rules.map((rule) => compileRule(rule, dictionary));
+    this.#axioms = new Map(
+      this.#rules.filter(isDrivenBySchema).map((rule) => [rule, rule.body.filter((atom) => atom.isSchema)]),
+    );
+    this.#specialiser = new Specialiser(dictionary, this.store);
+    this.#type = intern(RDF_TYPE);
+    this.#schemaProperties = new Set([...SCHEMA_PROPERTIES].map(intern));
+    this.#schemaClasses = new Set([...SCHEMA_CLASSES].map(intern));
+  }
+
+  /**
+   * Adds the facts, given as subject, predicate and object in turn, and all that follows from them. The axioms go
+   * first, so that rules are specialised once for the bulk of the data. A fact that the axioms alone entail may
+   * therefore be in `derived` although it was also given.
+   */
+  run(facts: readonly Id[]): void {
+    for (const rule of this.#rules) {
+      if (rule.body.length > 0) continue;
+      this.advance(planFor(rule, [], rule.constants), { rule, bindings: [...rule.constants] });
+    }
+    for (const axiomsOnly of [true, false]) {
+      forEachTriple(facts, (subject, predicate, object) => {
+        if (this.#isSchema(predicate, object) === axiomsOnly) this.#add(subject, predicate, object);
+      });
+      this.#saturate();
+    }
+  }
+
+  #saturate(): void {
+    while (this.#agenda.length > 0) {
+      // Triggers may lag by one round: an axiom that they lack is on the agenda, and will meet the facts itself.
+      if (this.#schemaChanged) {
+        this.#byPredicate.clear();
+        this.#byClass.clear();
+        this.#schemaChanged = false;
+      }
+      const round = this.#agenda;
+      this.#agenda = [];
+      forEachTriple(round, (subject, predicate, object) => {
+        for (const trigger of this.#triggers(predicate, object)) {
+          this.accept(trigger.step, trigger, subject, predicate, object);
+        }
+      });
+    }
+  }
+
+  #triggers(predicate: Id, object: Id): readonly Trigger[] {
+    const isType = predicate === this.#type;
+    const cache = isType ? this.#byClass : this.#byPredicate;
+    const key = isType ? object : predicate;
+    return cache.get(key) ?? getOrCreate(cache, key, () => this.#findTriggers(predicate, isType ? object : NONE));
+  }
+
+  #findTriggers(predicate: Id, type: Id): Trigger[] {
+    const triggers: Trigger[] = [];
+    for (const rule of this.#rules) {
+      for (const atom of rule.body) {
+        const wanted = rule.constants[atom.predicate];
+        if (wanted !== NONE && wanted !== predicate) continue;
+        const bindings = [...rule.constants];
+        if (!unify(bindings, atom.predicate, predicate) || !unify(bindings, atom.object, type)) continue;
+        const isOpen = rule.constants[relationSlot(atom)] === NONE && !atom.isSchema;
+        const axioms = (isOpen && this.#axioms.get(rule)) || [];
+        for (const instance of this.#specialiser.instances(rule, bindings, axioms)) {
+          if (rule.head.length > 0 && rule.head.every((head) => isTautology(instance, head))) continue;
+          const step = planFor(rule, instance.atoms, instance.bindings, atom) as MatchStep;
+          triggers.push({ rule, bindings: instance.bindings, step });
+        }
+      }
+    }
+    return triggers;
+  }
+
+  protected match(step: MatchStep, frame: Frame): void {
+    this.scanStore(this.store, step, frame);
+  }
+
+  protected conclude(frame: Frame): void {
+    const { rule, bindings } = frame;
+    if (rule.head.length === 0 && !this.clashes.isFull) this.clashes.add(clashOf(frame, this.dictionary));
+    for (const atom of rule.head) {
+      const subject = bindings[atom.subject] ?? NONE;
+      const predicate = bindings[atom.predicate] ?? NONE;
+      const object = bindings[atom.object] ?? NONE;
+      if (!this.#add(subject, predicate, object)) continue;
+      const count = this.derived.push(subject, predicate, object) / 3;
+      this.#options.onDerived?.({ subject, predicate, object }, frame);
+      if (count % PROGRESS_INTERVAL === 0) this.#options.onProgress?.(count);
+    }
+  }
+
+  #add(subject: Id, predicate: Id, object: Id): boolean {
+    if (!this.store.relation(predicate).add(subject, object)) return false;
+    this.#agenda.push(subject, predicate, object);
+    this.#schemaChanged ||= this.#isSchema(predicate, object);
+    return true;
+  }
+
+  #isSchema(predicate: Id, object: Id): boolean {
+    return predicate === this.#type ? this.#schemaClasses.has(object) : this.#schemaProperties.has(predicate);
+  }
+}
+
+export function forEachTriple(flat: readonly Id[], visit: (subject: Id, predicate: Id, object: Id) => void): void {
+  for (let index = 0; index < flat.length; index += 3) {
+    visit(flat[index] ?? NONE, flat[index + 1] ?? NONE, flat[index + 2] ?? NONE);
+  }
+}

@@ -1,0 +1,44 @@
+import type { Problem } from '../base/problem.js';
+import { RDF, RDF_TYPE } from '../rdf/namespaces.js';
+import { type Prefixes, showTerm, termKey } from '../rdf/terms.js';
+import { AUX } from './namespaces.js';
+import { type Clash, type Fact, termsOf } from './rule.js';
+
+/** Beyond this many, further clashes are not kept: one bad axiom can clash with every individual. */
+const MAX_CLASHES = 100;
+
+/** Gathers clashes, each once, without the facts that only walk lists. */
+export class ClashList {
+  readonly #byFacts = new Map<string, Clash>();
+
+  get isFull(): boolean {
+    return this.#byFacts.size >= MAX_CLASHES;
+  }
+
+  add({ rule, facts }: Clash): void {
+    const shown = facts.filter(
+      ({ predicate }) => !predicate.value.startsWith(AUX) && predicate.value !== `${RDF}first`,
+    );
+    const keys = shown.map((fact) => termsOf(fact).map(termKey).join(' '));
+    const key = JSON.stringify([rule, keys.sort()]);
+    if (!this.isFull && !this.#byFacts.has(key)) this.#byFacts.set(key, { rule, facts: shown });
+  }
+
+  toArray(): Clash[] {
+    const clashes = [...this.#byFacts.values()];
+    // A value outside a property's range clashes twice: as that fact, and as the value's type, which says less.
+    const values = new Set(clashes.flatMap(({ facts }) => facts.map(({ object }) => termKey(object))));
+    const isEcho = ({ subject }: Fact): boolean => subject.termType === 'Literal' && values.has(termKey(subject));
+    return clashes.filter(({ rule, facts }) => rule !== 'dt-not-type' || !facts.some(isEcho));
+  }
+}
+
+export function showFact(fact: Fact, prefixes: Prefixes): string {
+  const [subject, predicate, object] = termsOf(fact).map((term) => showTerm(term, prefixes));
+  return `${subject} ${fact.predicate.value === RDF_TYPE ? 'a' : predicate} ${object}`;
+}
+
+export function describeClash({ rule, facts }: Clash, prefixes: Prefixes): Problem {
+  const shown = facts.map((fact) => `\`${showFact(fact, prefixes)}\``).join(', ');
+  return { message: `inconsistent by rule \`${rule}\`${shown && `: ${shown}`}` };
+}

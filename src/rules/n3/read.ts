@@ -1,0 +1,106 @@
+import { InputError, type Problem } from '../../base/problem.js';
+import type { N3Document } from '../../rdf/knowledge-base.js';
+import { XSD } from '../../rdf/namespaces.js';
+import { localName, variable } from '../../rdf/terms.js';
+import { N3_BUILTINS, type N3Builtin } from '../builtins/n3.js';
+import { OWL_BUILTINS } from '../builtins/owl.js';
+import { IMPLIED_BY } from '../namespaces.js';
+import {
+  type Argument,
+  type Call,
+  type EyeOnlyRule,
+  mapPattern,
+  type N3Statement,
+  type N3Term,
+  type Pattern,
+  type Rule,
+  type RuleSet,
+} from '../rule.js';
+import { unsafety } from '../safety.js';
+import { builtinFault, isBuiltinIri } from './eye-builtins.js';
+import { allTerms, isImplication, readStatements } from './statements.js';
+
+/** Thrown on meeting N3 that the rule model cannot hold. The message completes "it ...". */
+class NeedsEye extends Error {}
+
+/** Sorts N3 rules into those that both engines run and those that only EYE runs. */
+export function readN3Rules(documents: readonly N3Document[], origin: Rule['origin']): RuleSet {
+  const rules: Rule[] = [];
+  const eyeOnly: EyeOnlyRule[] = [];
+  const problems: Problem[] = [];
+  for (const { name, location, statement } of documents.flatMap(readStatements)) {
+    for (const term of allTerms(statement)) {
+      const fault = term.termType === 'NamedNode' && builtinFault(term.value);
+      if (fault) problems.push({ ...location, ...fault, message: `rule \`${name}\` ${fault.message}` });
+    }
+    try {
+      const rule = { name, location, origin, ...toRuleParts(statement) };
+      const unsafe = unsafety(rule);
+      if (!unsafe) rules.push(rule);
+      else if (isBackward(statement)) throw new NeedsEye('only runs backwards');
+      else problems.push({ ...location, message: `rule \`${name}\` is unsafe: ${unsafe}` });
+    } catch (error) {
+      if (!(error instanceof NeedsEye)) throw error;
+      eyeOnly.push({ name, location, statement, cause: error.message });
+    }
+  }
+  if (problems.length > 0) throw new InputError(problems);
+  return { rules, eyeOnly };
+}
+
+function isBackward({ predicate }: N3Statement): boolean {
+  return predicate.termType === 'NamedNode' && predicate.value === IMPLIED_BY;
+}
+
+export function isBoolean(term: N3Term, value: boolean): boolean {
+  return term.termType === 'Literal' && term.value === String(value) && term.datatype.value === `${XSD}boolean`;
+}
+
+function toRuleParts(statement: N3Statement): Pick<Rule, 'body' | 'calls' | 'head'> {
+  if (!isImplication(statement)) throw new NeedsEye('is a statement about formulas or variables');
+  const { subject, object } = statement;
+  const [premise, conclusion] = isBackward(statement) ? [object, subject] : [subject, object];
+  const body: Pattern[] = [];
+  const calls: Call[] = [];
+  for (const atom of isBoolean(premise, true) ? [] : statementsIn(premise)) {
+    const iri = atom.predicate.termType === 'NamedNode' ? atom.predicate.value : '';
+    const builtin = N3_BUILTINS.get(iri) ?? OWL_BUILTINS.get(iri);
+    if (builtin) calls.push(toCall(builtin, atom));
+    else if (isBuiltinIri(iri)) throw new NeedsEye(`uses the built-in \`${localName(iri)}\``);
+    else body.push(mapPattern(atom, premiseArgument));
+  }
+  const head = isBoolean(conclusion, false) ? [] : statementsIn(conclusion).map((atom) => mapPattern(atom, headTerm));
+  return { body, calls, head };
+}
+
+function statementsIn(term: N3Term): readonly N3Statement[] {
+  if (term.termType !== 'Formula') throw new NeedsEye('has a side that is not a formula');
+  return term.statements;
+}
+
+function toCall({ shape, builtin }: N3Builtin, { subject, object }: N3Statement): Call {
+  if (shape === 'binary') return { builtin, args: [subject, object].map(premiseArgument) };
+  if (shape === 'unary') return { builtin, args: [object, subject].map(premiseArgument) };
+  const [result, inputs] = shape === 'in' ? [subject, object] : [object, subject];
+  if (inputs.termType !== 'List' || (shape === 'pair' && inputs.items.length !== 2)) {
+    throw new NeedsEye(`gives \`${builtin.name}\` a list that is not written out`);
+  }
+  return { builtin, args: [result, ...inputs.items].map(premiseArgument) };
+}
+
+/** In a premise, a blank node is a variable without a name. */
+function premiseArgument(term: N3Term): Argument {
+  return term.termType === 'BlankNode' ? variable(`_${term.value}`) : flat(term);
+}
+
+function headTerm(term: N3Term): Argument {
+  if (term.termType === 'BlankNode') throw new NeedsEye('concludes that something unnamed exists');
+  return flat(term);
+}
+
+function flat(term: N3Term): Argument {
+  if (term.termType === 'List' || term.termType === 'Formula') {
+    throw new NeedsEye(`uses a ${term.termType.toLowerCase()} as a term`);
+  }
+  return term;
+}

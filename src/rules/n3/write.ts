@@ -1,0 +1,77 @@
+import type { KnowledgeBase } from '../../rdf/knowledge-base.js';
+import { showTerm } from '../../rdf/terms.js';
+import { IMPLIED_BY, IMPLIES } from '../namespaces.js';
+import { type Argument, type N3Statement, type N3Term, type Pattern, type Rule, termsOf } from '../rule.js';
+import { orderBody } from '../safety.js';
+import { readStatements } from './statements.js';
+
+/** Writes a term that is neither a variable nor a blank node of the rule's own. */
+export type TermWriter = (term: Exclude<Argument, { termType: 'Variable' }>) => string;
+
+const ARROWS: ReadonlyMap<string, string> = new Map([
+  [IMPLIES, '=>'],
+  [IMPLIED_BY, '<='],
+]);
+
+/** Any text as a variable or blank node label, keeping different texts apart. */
+function safeLabel(label: string): string {
+  return label.replace(/[^A-Za-z0-9]/gu, (character) => `_${character.codePointAt(0)?.toString(16)}_`);
+}
+
+/** Writes a statement, with the formulas and lists in it. */
+export function writeStatement(statement: N3Statement, writeTerm: TermWriter): string {
+  const write = (term: N3Term): string => {
+    switch (term.termType) {
+      case 'Variable':
+        return `?${safeLabel(term.value)}`;
+      case 'BlankNode':
+        return `_:${safeLabel(term.value)}`;
+      case 'List':
+        return `(${term.items.map(write).join(' ')})`;
+      case 'Formula':
+        return `{ ${term.statements.map((inner) => writeStatement(inner, writeTerm)).join(' ')} }`;
+      default:
+        return (term.termType === 'NamedNode' && ARROWS.get(term.value)) || writeTerm(term);
+    }
+  };
+  return `${termsOf(statement).map(write).join(' ')} .`;
+}
+
+export interface RuleStyle {
+  readonly term: TermWriter;
+  /** Writes a pattern, given its terms as N3. By default it is a plain statement. */
+  pattern?(terms: readonly string[], pattern: Pattern): string;
+  /** The conclusion of a rule whose body must never hold, given the body's terms as N3. By default it is `false`. */
+  clash?(bodyTerms: readonly string[]): string;
+}
+
+/** Writes a rule of the model as N3 that means the same on EYE, which runs a body from left to right. */
+export function writeRule(rule: Rule, style: RuleStyle): string {
+  let variables = 0;
+  const fresh = (): string => `?_t${++variables}`;
+  const argument = (term: Argument): string =>
+    term.termType === 'Variable' ? `?${safeLabel(term.value)}` : style.term(term);
+  const pattern = (atom: Pattern): string => {
+    const terms = termsOf(atom).map(argument);
+    return style.pattern?.(terms, atom) ?? `${terms.join(' ')} .`;
+  };
+  const premises = orderBody(rule).atoms.map((atom) =>
+    'builtin' in atom ? atom.builtin.toN3(atom.args.map(argument), atom.known, fresh) : pattern(atom),
+  );
+  const conclusion =
+    rule.head.length > 0
+      ? `{ ${rule.head.map(pattern).join(' ')} }`
+      : (style.clash?.(rule.body.flatMap(termsOf).map(argument)) ?? 'false');
+  return `${premises.length > 0 ? `{ ${premises.join(' ')} }` : 'true'} => ${conclusion} .`;
+}
+
+/** The N3 rules of the loaded files, labelled, with full IRIs so that they can follow any Turtle. */
+export function writeN3Rules(kb: Pick<KnowledgeBase, 'n3'>): string {
+  return kb.n3
+    .flatMap(readStatements)
+    .map(({ name, statement }) => {
+      const label = name.replace(/[\]\r\n]/g, ' ');
+      return `# [${label}]\n${writeStatement(statement, (term) => showTerm(term, {}))}\n`;
+    })
+    .join('\n');
+}

@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { Parser } from 'n3';
+import { packageFile } from '../base/package-files.js';
+import { readN3Rules } from './n3/read.js';
+import type { Rule } from './rule.js';
+
+export const ENTAILMENTS = ['none', 'rdfs', 'owl-rl'] as const;
+export type Entailment = (typeof ENTAILMENTS)[number];
+
+const TABLES = ['equality', 'properties', 'classes', 'class-axioms', 'datatypes', 'schema', 'lists'];
+const RDFS_RULES = new Set(['prp-dom', 'prp-rng', 'prp-spo1', 'cax-sco', 'scm-sco', 'scm-spo']);
+
+let owlRules: readonly Rule[] | undefined;
+
+/** The rules of `rules/owl-rl/` that make up an entailment regime. */
+export function entailmentRules(entailment: Entailment): readonly Rule[] {
+  if (entailment === 'none') return [];
+  owlRules ??= TABLES.flatMap(readTable);
+  return entailment === 'rdfs' ? owlRules.filter((rule) => RDFS_RULES.has(rule.name)) : owlRules;
+}
+
+function readTable(table: string): readonly Rule[] {
+  const name = `rules/owl-rl/${table}.n3`;
+  const text = readFileSync(packageFile(name), 'utf8');
+  const options = { format: 'text/n3', emptyFormulaAsTrue: true };
+  const document = { source: { name, prefixes: {} }, text, quads: new Parser(options).parse(text) };
+  const { rules, eyeOnly } = readN3Rules([document], 'owl');
+  if (eyeOnly.length > 0) throw new Error(`${name} holds a rule that the native engine cannot run`);
+  return rules;
+}

@@ -1,0 +1,32 @@
+import type { KnowledgeBase } from '../rdf/knowledge-base.js';
+import { RDF_TYPE } from '../rdf/namespaces.js';
+import { isBuiltinIri } from './n3/eye-builtins.js';
+import { readN3Rules } from './n3/read.js';
+import { allTerms } from './n3/statements.js';
+import type { N3Statement, RuleSet } from './rule.js';
+
+/** The rules that the loaded files state. */
+export function readUserRules(kb: KnowledgeBase): RuleSet {
+  return readN3Rules(kb.n3, 'user');
+}
+
+export interface RuleVocabulary {
+  readonly properties: ReadonlySet<string>;
+  readonly classes: ReadonlySet<string>;
+}
+
+/** The properties and classes that rules read or conclude. */
+export function vocabularyOf({ rules, eyeOnly }: RuleSet): RuleVocabulary {
+  const patterns: N3Statement[] = rules.flatMap((rule) => [...rule.body, ...rule.head]);
+  for (const { statement } of eyeOnly) {
+    for (const term of allTerms(statement)) if (term.termType === 'Formula') patterns.push(...term.statements);
+  }
+  const properties = new Set<string>();
+  const classes = new Set<string>();
+  for (const { predicate, object } of patterns) {
+    if (predicate.termType !== 'NamedNode' || isBuiltinIri(predicate.value)) continue;
+    properties.add(predicate.value);
+    if (predicate.value === RDF_TYPE && object.termType === 'NamedNode') classes.add(object.value);
+  }
+  return { properties, classes };
+}
