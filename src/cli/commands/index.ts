@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { registerConvert } from './convert.js';
+import { registerQuery } from './query.js';
 
 /** In the order of the help. Every run loads all of these modules, so each imports its heavy parts in its action. */
-export const COMMANDS: readonly ((program: Command) => void)[] = [registerConvert];
+export const COMMANDS: readonly ((program: Command) => void)[] = [registerQuery, registerConvert];

@@ -10,6 +10,8 @@ const READERS = {
   ntriples: turtleFamilyReader(['ntriples']),
   nquads: turtleFamilyReader(['nquads']),
   n3: turtleFamilyReader(['n3']),
+  rdfxml: async (document, sink) => (await import('./rdfxml.js')).readRdfXml(document, sink),
+  jsonld: async (document, sink) => (await import('./jsonld.js')).readJsonLd(document, sink),
 } satisfies Partial<Record<Syntax, Reader>>;
 
 export type InputFormat = keyof typeof READERS;

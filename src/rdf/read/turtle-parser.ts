@@ -1,12 +1,14 @@
 import { EventEmitter } from 'node:events';
 import type { BlankNode, Quad, Term } from '@rdfjs/types';
-import { DataFactory, Parser, type ParserOptions } from 'n3';
+import { Parser, type ParserOptions } from 'n3';
 import { InputError, type Problem } from '../../base/problem.js';
 import { RDF, STANDARD_PREFIXES } from '../namespaces.js';
 import type { Prefixes } from '../terms.js';
-import { blankNodeScope } from './blank-nodes.js';
+import { lineAt } from './decode.js';
 import { MAX_NESTING, TOO_DEEP } from './limits.js';
 import type { Document, Sink } from './reader.js';
+import { scopedFactory } from './scoped-factory.js';
+import { asProblemMessage, quoted } from './wording.js';
 
 export type Dialect = 'turtle' | 'trig' | 'ntriples' | 'nquads' | 'n3';
 
@@ -48,14 +50,14 @@ export function parseDialect(document: Document, dialect: Dialect, add: Sink['ad
   const prefixes = new Map<string, string>();
   const formulas = new Set<string>();
   const openingLines = new Map<Term, number>();
-  const scopedBlankNode = blankNodeScope();
+  const factory = scopedFactory();
   let current: Token = { type: '', line: 1, start: 0, end: 0 };
   let lastOpened: BlankNode | undefined;
   let termLine = 1;
   let depth = 0;
 
   const blankNode = (label?: string): BlankNode => {
-    const node = scopedBlankNode(label);
+    const node = factory.blankNode(label);
     if (label === undefined) openingLines.set(node, current.line);
     if (current.type === '{') lastOpened = node;
     return node;
@@ -64,7 +66,7 @@ export function parseDialect(document: Document, dialect: Dialect, add: Sink['ad
   const options = {
     format: dialect,
     baseIRI: document.baseIRI,
-    factory: { ...DataFactory, blankNode },
+    factory: { ...factory, blankNode },
     blankNodePrefix: '_:',
     isImpliedBy: true,
     formulaScopedBlankNodes: true,
@@ -97,15 +99,12 @@ export function parseDialect(document: Document, dialect: Dialect, add: Sink['ad
 }
 
 function describe(error: ParseError, { name, text }: Document): Problem {
-  const { line, token } = error.context ?? {};
-  const message = error.message
-    .replace(/ on line \d+\.$/, '')
-    .replace(/"(.*)"/s, (_, word: string) => `\`${word.length > 80 ? `${word.slice(0, 80)}…` : word}\``)
-    .replace(/\beof\b/, 'end of file')
-    .replace(/^./, (initial) => initial.toLowerCase());
-  const found = token && text.split('\n', token.line)[token.line - 1]?.slice(token.start, token.end).slice(0, 80);
+  const token = error.context?.token;
+  const message = asProblemMessage(error.message.replace(/ on line \d+\.$/, '').replace(/ eof$/, ' end of file'));
+  const found = token && text.split('\n', token.line)[token.line - 1]?.slice(token.start, token.end);
   const namesWord = !found || message.startsWith('undefined prefix');
-  return { file: name, line, message: namesWord ? message : `${message}, at \`${found}\``, hint: hintFor(message) };
+  const line = token?.type === 'eof' ? lineAt(text, text.trimEnd().length) : error.context?.line;
+  return { file: name, line, message: namesWord ? message : `${message}, at ${quoted(found)}`, hint: hintFor(message) };
 }
 
 function hintFor(message: string): string | undefined {

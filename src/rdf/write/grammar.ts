@@ -9,8 +9,12 @@ const NAME_TAIL = `(?:\\.?[${NAME_CHARACTER}])*`;
 
 const PREFIX = new RegExp(`^(?:[${LETTER}]${NAME_TAIL})?$`);
 export const LOCAL_NAME = new RegExp(`^(?:[${LETTER}_\\d]${NAME_TAIL})?$`);
-/** The longest ending of an IRI that can be the name of an XML element. */
-export const XML_NAME_AT_END = new RegExp(`[${LETTER}_][${NAME_CHARACTER}.]*$`);
+const XML_NAME_AT_END = new RegExp(`[${LETTER}_][${NAME_CHARACTER}.]*$`);
+
+/** The longest ending of an IRI that can be the name of an XML element, which may be none. */
+export function xmlLocalName(iri: string): string {
+  return XML_NAME_AT_END.exec(iri)?.[0] ?? '';
+}
 
 /** Whether the text is an absolute IRI that can stand between angle brackets. */
 export function isIri(text: string): boolean {

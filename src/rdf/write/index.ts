@@ -6,6 +6,8 @@ import type { WriteOptions, Writer } from './writer.js';
 const WRITERS = {
   turtle: async () => (await import('./turtle.js')).writeTurtle,
   ntriples: async () => (await import('./ntriples.js')).writeNTriples,
+  rdfxml: async () => (await import('./rdfxml.js')).writeRdfXml,
+  jsonld: async () => (await import('./jsonld.js')).writeJsonLd,
 } satisfies Record<string, () => Promise<Writer>>;
 
 export type OutputFormat = keyof typeof WRITERS;

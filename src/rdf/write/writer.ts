@@ -30,6 +30,12 @@ export function assertExpressible(quads: readonly Quad[], format: string, obstac
   if (problems.length > 0) throw new InputError(problems);
 }
 
+/** The obstacle of the formats that are written as RDF 1.1. */
+export function rdf12Feature({ object }: BaseQuad): string | undefined {
+  if (object.termType === 'Quad') return 'a triple term';
+  return directionOf(object) && 'the direction of a text';
+}
+
 /** Labels blank nodes `b0`, `b1` and so on, which every format allows. */
 export function blankLabeller(): (node: Term) => string {
   const labels = new Map<string, string>();

@@ -1,0 +1,67 @@
+import { type Command, Option } from 'commander';
+import { InputError } from '../../base/problem.js';
+import type { QueryResult } from '../../query/result.js';
+import type { ResultFormat } from '../../query/result-formats.js';
+import type { Prefixes } from '../../rdf/terms.js';
+import { OUTPUT_FORMATS, type OutputFormat, serialize } from '../../rdf/write/index.js';
+import { examples, filesArgument } from '../help.js';
+import { displayName, loadFiles, readText } from '../input.js';
+import { print } from '../output.js';
+
+const RESULT_FORMATS: readonly ResultFormat[] = ['table', 'csv', 'tsv', 'json'];
+
+interface QueryOptions {
+  readonly query?: string;
+  readonly file?: string;
+  readonly format?: ResultFormat | OutputFormat;
+}
+
+export function registerQuery(program: Command): void {
+  program
+    .command('query')
+    .description('answer a SPARQL query over the files and all that follows from them')
+    .addArgument(filesArgument())
+    .addOption(new Option('-q, --query <text>', "the query; it can use the files' prefixes").conflicts('file'))
+    .option('-f, --file <file>', 'a file that holds the query, or - for standard input')
+    .addOption(
+      new Option('--format <format>', 'by default a table, or turtle for CONSTRUCT and DESCRIBE').choices([
+        ...RESULT_FORMATS,
+        ...OUTPUT_FORMATS,
+      ]),
+    )
+    .addHelpText(
+      'after',
+      examples(
+        "caac query hospital/ -q 'SELECT ?nurse { ?nurse a :Nurse }'",
+        'caac query hospital/ -f grants.rq --format csv > grants.csv',
+      ),
+    )
+    .action(runQuery);
+}
+
+async function runQuery(files: string[], options: QueryOptions): Promise<void> {
+  const text = options.file === undefined ? options.query : await readText(options.file);
+  if (text === undefined) throw new InputError({ message: 'no query was given', hint: 'add `-q TEXT` or `-f FILE`' });
+  const kb = await loadFiles(files);
+  const { query } = await import('../../query/query.js');
+  const result = await query(kb, text).catch((error: unknown) => {
+    const file = options.file === undefined ? '<query>' : displayName(options.file);
+    throw error instanceof InputError ? new InputError(error.problems.map((problem) => ({ ...problem, file }))) : error;
+  });
+  print(await render(result, options.format, kb.prefixes));
+}
+
+async function render(result: QueryResult, format: QueryOptions['format'], prefixes: Prefixes): Promise<string> {
+  const { formatResult } = await import('../../query/result-formats.js');
+  const resultFormat = RESULT_FORMATS.find((name) => name === format);
+  if (result.type === 'graph') {
+    if (!resultFormat) return serialize(result.quads, (format ?? 'turtle') as OutputFormat, { prefixes });
+    const rows = result.quads.map(({ subject, predicate, object }) => ({ subject, predicate, object }));
+    return formatResult({ type: 'select', columns: ['subject', 'predicate', 'object'], rows }, resultFormat, prefixes);
+  }
+  if (format === undefined || resultFormat) return formatResult(result, resultFormat ?? 'table', prefixes);
+  throw new InputError({
+    message: `the format \`${format}\` is for CONSTRUCT and DESCRIBE`,
+    hint: `use one of ${RESULT_FORMATS.join(', ')}`,
+  });
+}

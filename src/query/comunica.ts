@@ -1,0 +1,73 @@
+import { QueryEngine } from '@comunica/query-sparql';
+import type { Quad, Term } from '@rdfjs/types';
+import { DataFactory, Store } from 'n3';
+import { InputError, messageOf } from '../base/problem.js';
+import { asProblemMessage } from '../rdf/read/wording.js';
+import { StatementSet } from '../rdf/statement-set.js';
+import { blankNode, quad } from '../rdf/terms.js';
+import type { QueryResult } from './result.js';
+import type { CheckedQuery } from './sparql.js';
+
+/** What Comunica puts before the label of a blank node, to tell its sources apart. */
+const SOURCE_MARK = /^bc_\d+_/;
+
+const engine = new QueryEngine();
+
+export async function evaluate(query: CheckedQuery, quads: Iterable<Quad>): Promise<QueryResult> {
+  const store = new Store();
+  for (const { subject, predicate, object } of quads) store.addQuad(subject, predicate, object);
+  try {
+    return await run(query, store);
+  } catch (error) {
+    throw new InputError({ message: `the query cannot be answered: ${asProblemMessage(messageOf(error))}` });
+  }
+}
+
+async function run({ text, variables }: CheckedQuery, store: Store): Promise<QueryResult> {
+  const answer = await engine.query(text, { sources: [store], readOnly: true, fetch: refuseToFetch });
+  switch (answer.resultType) {
+    case 'boolean':
+      return { type: 'ask', value: await answer.execute() };
+    case 'quads': {
+      const graph = new StatementSet();
+      for (const statement of await (await answer.execute()).toArray()) {
+        if (isRdf(statement)) graph.add(restore(statement) as Quad);
+      }
+      return { type: 'graph', quads: graph.quads };
+    }
+    case 'bindings': {
+      const solutions = await answer.execute();
+      const columns = (await answer.metadata()).variables
+        .map((variable) => variable.value)
+        .sort((one, other) => variables.indexOf(one) - variables.indexOf(other));
+      const rows = (await solutions.toArray()).map((solution) =>
+        Object.fromEntries([...solution].map(([variable, term]) => [variable.value, restore(term)])),
+      );
+      return { type: 'select', columns, rows };
+    }
+    case 'void':
+      throw new Error('it is an update');
+  }
+}
+
+/** The term as the data had it, made by the same factory. */
+function restore(term: Term): Term {
+  if (term.termType === 'BlankNode') return blankNode(term.value.replace(SOURCE_MARK, ''));
+  if (term.termType !== 'Quad') return (DataFactory as unknown as { fromTerm(term: Term): Term }).fromTerm(term);
+  const { subject, predicate, object } = term;
+  return quad(
+    restore(subject) as Quad['subject'],
+    restore(predicate) as Quad['predicate'],
+    restore(object) as Quad['object'],
+  );
+}
+
+/** https://www.w3.org/TR/sparql11-query/#construct leaves out what a template makes that is not RDF. */
+function isRdf({ subject, predicate }: { subject: Term; predicate: Term }): boolean {
+  return subject.termType !== 'Literal' && predicate.termType === 'NamedNode';
+}
+
+/** A second line of defence: `parseSparql` has already refused every clause that could fetch. */
+function refuseToFetch(): Promise<never> {
+  return Promise.reject(new Error('caac never fetches'));
+}
