@@ -92,7 +92,7 @@ class DocumentParser extends RdfXmlParser {
 
   /** `rdf:RDF` is optional around a single node, but without it the parser ignores that node's `rdf:about`. */
   #openImpliedRoot(tag: Tag): void {
-    if (!this.#document.text.includes(RDF)) {
+    if (!/[#/]$/.test(tag.uri) && !this.#document.text.includes(RDF)) {
       throw this.#fault({ message: `the file is XML but not RDF/XML: it starts with \`<${tag.name}>\`` });
     }
     super.onTag({ ...tag, uri: RDF, local: 'RDF', attributes: {} });

@@ -6,21 +6,24 @@ import { literalSuffix, termText } from './ntriples.js';
 import { TurtleTerms } from './turtle-terms.js';
 import { assertExpressible, blankLabeller, rdf12Feature, type WriteOptions } from './writer.js';
 
+/** Hides each datatype from rdflib, which would round numbers to JSON's. */
+const DATATYPE_MASK = 'urn:caac:datatype:';
+
 /** Writes flattened JSON-LD, with every literal as a string so that no digit changes. */
 export function writeJsonLd(quads: readonly Quad[], { prefixes = {} }: WriteOptions): string {
-  const schemes = schemesIn(quads);
   assertExpressible(quads, 'JSON-LD', rdf12Feature);
   const serializer = Serializer(graph());
   // rdflib goes by way of Turtle. Its own turns `true` into `false` and drops cycles of blank nodes, so it gets ours.
-  serializer.statementsToN3 = () => flatTurtle(quads, usablePrefixes(prefixes, schemes));
-  return `${serializer.statementsToJsonld([])}\n`;
+  serializer.statementsToN3 = () => flatTurtle(quads, usablePrefixes(prefixes, schemesIn(quads)));
+  return `${serializer.statementsToJsonld([]).replaceAll(`"@type": "${DATATYPE_MASK}`, '"@type": "')}\n`;
 }
 
 function flatTurtle(quads: readonly Quad[], prefixes: Prefixes): string {
   const terms = new TurtleTerms({ prefixes });
   const label = blankLabeller();
+  const masked = (datatype: string): string => `<${DATATYPE_MASK}${terms.iri(datatype).replace(/[<>]/g, '')}>`;
   const spell = (term: Quad['object']): string => {
-    if (term.termType === 'Literal') return JSON.stringify(term.value) + literalSuffix(term, (iri) => terms.iri(iri));
+    if (term.termType === 'Literal') return JSON.stringify(term.value) + literalSuffix(term, masked);
     return term.termType === 'NamedNode' ? terms.iri(term.value) : termText(term, label);
   };
   const lines = quads.map(({ subject, predicate, object }) => {
