@@ -9,7 +9,7 @@ import type { Cursor } from './cursor.js';
 import type { Scope } from './scope.js';
 import { type Token, unquote } from './tokens.js';
 
-export const MAX_PATH_LENGTH = 32;
+const MAX_PATH_LENGTH = 32;
 
 export function isName({ kind, operator }: Token): boolean {
   return kind === 'prefixed' || kind === 'iri' || (kind === 'word' && operator === undefined);

@@ -8,8 +8,8 @@ import { isName, parseOperand, parseProperty } from './operands.js';
 import type { Scope } from './scope.js';
 import { unquote } from './tokens.js';
 
-export const MAX_LENGTH = 100_000;
-export const MAX_NESTING = 64;
+const MAX_LENGTH = 100_000;
+const MAX_NESTING = 64;
 
 const COMPARATORS: readonly Comparator[] = ['=', '!=', '<', '<=', '>', '>='];
 

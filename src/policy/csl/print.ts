@@ -45,7 +45,8 @@ export function printOperand(operand: Operand, names: ConditionNames): string {
 
 function printWithin(condition: Condition, names: ConditionNames, bracketed: readonly Condition['kind'][]): string {
   const text = printCondition(condition, names);
-  return bracketed.includes(condition.kind) ? `(${text})` : text;
+  const isConstant = 'operands' in condition && condition.operands.length === 0;
+  return bracketed.includes(condition.kind) && !isConstant ? `(${text})` : text;
 }
 
 function printProperty(iri: string, names: ConditionNames): string {

@@ -3,10 +3,9 @@ import { append, getOrCreate, reachable } from '../../base/collections.js';
 import { InputError } from '../../base/problem.js';
 import type { Source } from '../../rdf/knowledge-base.js';
 import { isStandard, OWL, RDF, RDF_TYPE, SAME_AS, STANDARD_PREFIXES } from '../../rdf/namespaces.js';
-import { localName, showTerm, termKey } from '../../rdf/terms.js';
+import { localName, type Prefixes, showTerm, termKey } from '../../rdf/terms.js';
 import { type Condition, ENTITIES } from '../csl/ast.js';
 import { connect, parseCondition } from '../csl/parse.js';
-import type { Scope } from '../csl/scope.js';
 import type { PropertyNames } from '../names.js';
 import { coreVocabulary } from '../vocabulary.js';
 import { caac, inContentOrder, type Reader } from './reader.js';
@@ -26,7 +25,7 @@ export class ConditionReader {
   /** All statements about each condition and context, by `termKey`. */
   readonly #contexts = new Map<string, Quad[]>();
   readonly #trees = new Map<string, readonly Condition[]>();
-  readonly #texts = new Map<Source | undefined, Map<string, Condition>>();
+  readonly #texts = new Map<Source | undefined, { prefixes: Prefixes; parsed: Map<string, Condition> }>();
 
   constructor(reader: Reader, properties: PropertyNames, ruleTerms: Iterable<string>) {
     this.#reader = reader;
@@ -104,15 +103,13 @@ export class ConditionReader {
   #parse(text: string, statement: Quad, speaker: () => string): Condition[] {
     const reader = this.#reader;
     const source = reader.kb.sourceOf(statement);
-    const scope = (): Scope => ({
+    const { prefixes, parsed } = getOrCreate(this.#texts, source, () => ({
       prefixes: { ...STANDARD_PREFIXES, ...source?.prefixes },
-      properties: this.#properties,
-      individuals: this.#individuals,
-      terse: reader.terse,
-    });
+      parsed: new Map<string, Condition>(),
+    }));
+    const scope = { prefixes, properties: this.#properties, individuals: this.#individuals, terse: reader.terse };
     try {
-      const parsed = getOrCreate(this.#texts, source, () => new Map<string, Condition>());
-      return [getOrCreate(parsed, text, () => parseCondition(text, scope()))];
+      return [getOrCreate(parsed, text, () => parseCondition(text, scope))];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       for (const { message, hint, line, column } of error.problems) {

@@ -32,12 +32,16 @@ export class Declarations {
     const roles = stated('Role', 'roleIdentity');
     const operations = stated('Operation', 'action');
     const classes = new Set([...classesIn(reader), ...ruleClasses].filter((iri) => !UNIVERSAL_CLASSES.includes(iri)));
-    const otherKinds = [roles, operations, classes, properties, ...POLICY_PARTS.map((type) => reader.members(type))];
+    const policyParts = POLICY_PARTS.map((type) => reader.members(type).keys());
+    const otherKinds = [roles, operations, classes, properties.iris(), ...policyParts];
     const described = [
       reader.graph.withPredicate(RDF_TYPE),
       ...['userIdentity', 'resourceIdentity', 'ownerIdentity'].map((identity) => reader.all(identity)),
     ];
-    const things = irisOf(described.flatMap(subjects)).filter((iri) => !otherKinds.some((kind) => kind.has(iri)));
+    const things = new Set(irisOf(described.flatMap(subjects)));
+    for (const kind of otherKinds) {
+      for (const key of kind) things.delete(key);
+    }
     this.#reader = reader;
     this.#declared = {
       role: roles,

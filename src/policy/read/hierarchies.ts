@@ -9,7 +9,7 @@ const MAX_SHOWN = 8;
 export function readJuniors(reader: Reader, declarations: Declarations): Map<string, string[]> {
   const links = readHierarchy(reader, declarations, 'seniorTo', 'role');
   const juniorsOf = (role: string): string[] => sortedSet((links.get(role) ?? []).map(({ object }) => object.value));
-  return new Map(sortedSet(declarations.all('role')).map((role) => [role, juniorsOf(role)]));
+  return new Map([...declarations.all('role')].sort().map((role) => [role, juniorsOf(role)]));
 }
 
 /** Checks the facts that decisions read from the data, where rules may add to them. */

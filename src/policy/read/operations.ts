@@ -9,7 +9,7 @@ export type Operations = Pick<PolicySet, 'operations' | 'supportedOperations'>;
 
 export function readOperations(reader: Reader, declarations: Declarations): Operations {
   const actions = readActions(reader);
-  const declared = sortedSet(declarations.all('operation'));
+  const declared = [...declarations.all('operation')].sort();
   const operations = new Map(declared.map((operation) => [operation, operation]));
   const byAction = new Map<string, string[]>();
   for (const operation of declared) {

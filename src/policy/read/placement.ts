@@ -33,64 +33,66 @@ const CONDITION_WORDS = /^(?:has)?(?:conditions?|contexts?|expression|constraint
 
 /** Reports whatever looks like part of a policy but stands where it would not be read. */
 export function checkPlacement(reader: Reader): void {
-  const permissions = new Set(reader.all('hasPermission').map(({ object }) => termKey(object)));
-  const placeOf = (node: Term): Place | undefined => {
-    if (reader.isA(node, 'CAURAPolicy')) return 'CAURA policy';
-    if (reader.isA(node, 'CARPAPolicy')) return 'CARPA policy';
-    return permissions.has(termKey(node)) ? 'permission' : undefined;
-  };
-  checkTypes(reader);
-  for (const predicate of reader.graph.predicates()) {
-    const name = localName(predicate);
-    const isCore = predicate.startsWith(CAAC) && !isEquality(predicate);
-    const meant = isCore ? undefined : lookAlike(predicate);
-    if (isCore ? !isPolicyTerm(predicate) || HARMLESS.includes(predicate) : meant === undefined) continue;
-    const proper = isCore ? (PLACES[name] ?? []) : [];
-    for (const statement of reader.graph.withPredicate(predicate)) {
-      const place = placeOf(statement.subject);
-      if (!place || proper.includes(place) || isBoth(reader, statement.subject)) continue;
-      const hint = meant
-        ? `did you mean \`caac:${meant}\`${PLACES[meant]?.includes(place) ? '' : `, on a ${PLACES[meant]?.join(' or a ')}`}?`
-        : proper.length > 0
-          ? `it belongs on a ${proper.join(' or a ')}`
-          : 'remove it';
-      const message = `${place} ${reader.quote(statement.subject)} has ${reader.quote(predicate)}, which would be ignored`;
-      reader.report(statement, message, hint);
-    }
-  }
-}
-
-function isBoth(reader: Reader, node: Term): boolean {
-  return POLICY_TYPES.every((type) => reader.isA(node, type));
-}
-
-/** Every node that looks like a policy must be one, and of one kind. */
-function checkTypes(reader: Reader): void {
-  const reported = new Set<string>();
-  const check = (statement: Quad, sign: Term, hint = TYPE_HINT): void => {
+  const places = findPlaces(reader);
+  const untyped = new Set<string>();
+  const reportUntyped = (statement: Quad, sign: Term, hint = TYPE_HINT): void => {
     const { subject } = statement;
-    if (POLICY_TYPES.some((type) => reader.isA(subject, type)) || reported.has(termKey(subject))) return;
-    reported.add(termKey(subject));
+    if (untyped.has(termKey(subject))) return;
+    untyped.add(termKey(subject));
     reader.report(statement, `${reader.quote(subject)} has ${reader.quote(sign)} but is not typed as a policy`, hint);
   };
+
   for (const statement of reader.graph.withPredicate(RDF_TYPE)) {
-    const meant = POLICY_TYPES.find((type) => statement.object.value.endsWith(type));
-    if (meant) check(statement, statement.object, `did you mean \`caac:${meant}\`?`);
+    const { subject, object } = statement;
+    const meant = POLICY_TYPES.find((type) => object.value.endsWith(type));
+    if (meant && !places.has(termKey(subject))) reportUntyped(statement, object, `did you mean \`caac:${meant}\`?`);
   }
-  for (const [name, places] of Object.entries(PLACES)) {
-    if (!places.some((place) => POLICIES.includes(place))) continue;
-    for (const statement of reader.all(name)) {
-      const isOnPermission = reader.graph.incoming(caac('hasPermission'), statement.subject).length > 0;
-      if (!isOnPermission) check(statement, statement.predicate);
+  for (const predicate of reader.graph.predicates()) {
+    const rule = ruleFor(predicate);
+    if (!rule) continue;
+    const makesPolicy = rule.proper.some((place) => POLICIES.includes(place));
+    for (const statement of reader.graph.withPredicate(predicate)) {
+      const place = places.get(termKey(statement.subject));
+      if (place === undefined) {
+        if (makesPolicy) reportUntyped(statement, statement.predicate);
+      } else if (place !== 'mixed' && !rule.proper.includes(place)) {
+        const has = `${place} ${reader.quote(statement.subject)} has ${reader.quote(predicate)}`;
+        reader.report(statement, `${has}, which would be ignored`, rule.hint);
+      }
     }
   }
-  for (const node of reader.members('CAACPolicy').values()) {
+  for (const [key, node] of reader.members('CAACPolicy')) {
+    const [statement] = places.has(key) ? [] : reader.graph.outgoing(node, RDF_TYPE);
+    if (statement) reportUntyped(statement, statement.object);
+  }
+}
+
+/** What each policy and permission is, by `termKey`. A policy of both kinds is reported, and marked as mixed. */
+function findPlaces(reader: Reader): Map<string, Place | 'mixed'> {
+  const places = new Map<string, Place | 'mixed'>();
+  for (const { object } of reader.all('hasPermission')) places.set(termKey(object), 'permission');
+  const caura = reader.members('CAURAPolicy');
+  for (const key of caura.keys()) places.set(key, 'CAURA policy');
+  for (const [key, node] of reader.members('CARPAPolicy')) {
+    const isMixed = caura.has(key);
+    places.set(key, isMixed ? 'mixed' : 'CARPA policy');
+    if (!isMixed) continue;
     const [statement] = reader.graph.outgoing(node, RDF_TYPE);
-    if (statement) check(statement, statement.object);
-    if (isBoth(reader, node)) {
-      reader.report(statement, `policy ${reader.quote(node)} is both a CAURA and a CARPA policy`, TYPE_HINT);
-    }
+    reader.report(statement, `policy ${reader.quote(node)} is both a CAURA and a CARPA policy`, TYPE_HINT);
   }
+  return places;
+}
+
+/** Where a property may stand and what to say elsewhere, unless it is free to annotate policies and permissions. */
+function ruleFor(predicate: string): { proper: readonly Place[]; hint: string } | undefined {
+  const belongs = (name: string): string => `belongs on a ${PLACES[name]?.join(' or a ')}`;
+  if (!predicate.startsWith(CAAC) || isEquality(predicate)) {
+    const meant = lookAlike(predicate);
+    return meant ? { proper: [], hint: `did you mean \`caac:${meant}\`? It ${belongs(meant)}` } : undefined;
+  }
+  if (!isPolicyTerm(predicate) || HARMLESS.includes(predicate)) return undefined;
+  const proper = PLACES[localName(predicate)];
+  return proper ? { proper, hint: `it ${belongs(localName(predicate))}` } : { proper: [], hint: 'remove it' };
 }
 
 /** The `caac:` property that a foreign one was probably meant to be. */

@@ -82,8 +82,8 @@ export function caac(name: string): string {
   return getOrCreate(iris, name, () => CAAC + name);
 }
 
-export function sortedSet(values: Iterable<string>): string[] {
-  return [...new Set(values)].sort();
+export function sortedSet(values: readonly string[]): string[] {
+  return values.length < 2 ? [...values] : [...new Set(values)].sort();
 }
 
 /** The distinct values, in an order that depends on their content alone. */
