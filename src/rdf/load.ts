@@ -44,6 +44,7 @@ export async function load(inputs: Input | readonly Input[], options: LoadOption
   const addFile = async (name: string): Promise<void> => {
     const { text, warning } = await readTextFile(name);
     if (warning) warnings.push(warning);
+    if (!/\S/.test(text)) warnings.push({ file: name, message: 'the file is empty' });
     const document = { name, text, baseIRI: checkedBase(options.baseIRI ?? pathToFileURL(name).href) };
     await builder.add(document, readerFor(document));
   };

@@ -132,6 +132,10 @@ describe('folders', () => {
     expect(kb.warnings.map(({ file }) => basename(file))).toEqual(['b.ttl', 'a.ttl.bak']);
   });
 
+  it('warns of an empty file, as a failed export leaves', async () => {
+    expect((await load(tempFolder({ 'a.owl': '\n' }))).warnings).toMatchObject([{ message: 'the file is empty' }]);
+  });
+
   it('refuses what it cannot read, and a folder with nothing to read', async () => {
     const folders = [tempFolder({ 'a.ttl': turtle, 'b.omn': 'Class: A' }), tempFolder({ 'notes.txt': 'hello' })];
     expect(await problemsOf(load(folders))).toMatchObject([{ file: join(folders[0], 'b.omn') }, { file: folders[1] }]);

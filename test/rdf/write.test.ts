@@ -68,6 +68,7 @@ describe.each(OUTPUT_FORMATS)('%s', (format) => {
   it.each([
     ['nothing', ''],
     ['a SWRL rule', '[ a :Imp ; :body ([ a :BuiltinAtom ; :builtin :add ; :arguments (:x 1 2.0 "a" ()) ]) ] .'],
+    ['repeated properties', ':a a :C, :D, [], 1 ; :p 1, "1", :b ; :q "" ; :p 2, "" ; a :E .'],
     ['cycles', '_:a :p _:b . _:b :p _:a . _:c :p _:c . _:l rdf:first 1 ; rdf:rest _:l .'],
     ['odd lists', ':a :p _:l . :b :p [ rdf:first 0 ; rdf:rest _:l ] . _:l rdf:first 1 ; rdf:rest () . (1 2) :p 3 .'],
     ['deep nesting', `:a :p ${Array.from({ length: 40 }, (_, n) => `[ :n ${n} ; :p `).join('')} 1 ${']'.repeat(40)} .`],

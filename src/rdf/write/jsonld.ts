@@ -1,5 +1,6 @@
 import type { Quad } from '@rdfjs/types';
 import { graph, Serializer } from 'rdflib';
+import { append } from '../../base/collections.js';
 import { RDF_TYPE } from '../namespaces.js';
 import type { Prefixes } from '../terms.js';
 import { literalSuffix, termText } from './ntriples.js';
@@ -21,15 +22,17 @@ export function writeJsonLd(quads: readonly Quad[], { prefixes = {} }: WriteOpti
 function flatTurtle(quads: readonly Quad[], prefixes: Prefixes): string {
   const terms = new TurtleTerms({ prefixes });
   const label = blankLabeller();
-  const masked = (datatype: string): string => `<${DATATYPE_MASK}${terms.iri(datatype).replace(/[<>]/g, '')}>`;
+  const masked = (datatype: string): string => `<${DATATYPE_MASK}${datatype}>`;
   const spell = (term: Quad['object']): string => {
     if (term.termType === 'Literal') return JSON.stringify(term.value) + literalSuffix(term, masked);
     return term.termType === 'NamedNode' ? terms.iri(term.value) : termText(term, label);
   };
-  const lines = quads.map(({ subject, predicate, object }) => {
+  const bySubject = new Map<string, string[]>();
+  for (const { subject, predicate, object } of quads) {
     const verb = predicate.value === RDF_TYPE && object.termType === 'NamedNode' ? 'a' : spell(predicate);
-    return `${spell(subject)} ${verb} ${spell(object)} .`;
-  });
+    append(bySubject, spell(subject), `${verb} ${spell(object)}`);
+  }
+  const lines = [...bySubject].map(([subject, properties]) => `${subject} ${properties.join(' ; ')} .`);
   return [...terms.directives(), ...lines].join('\n');
 }
 
