@@ -1,4 +1,5 @@
 import type { Quad, Term } from '@rdfjs/types';
+import { DataFactory, termFromId } from 'n3';
 import { quad, termKey } from './terms.js';
 
 const EMPTY = -1;
@@ -51,8 +52,10 @@ export class StatementSet {
     const key = termKey(term);
     let number = this.#termNumbers.get(key);
     if (number === undefined) {
-      number = this.#terms.push(term) - 1;
-      this.#termNumbers.set(key, number);
+      // A parser's strings are slices of the whole file, and would keep it in memory.
+      const copy = JSON.parse(JSON.stringify(key));
+      number = this.#terms.push(termFromId(copy, DataFactory)) - 1;
+      this.#termNumbers.set(copy, number);
     }
     return number;
   }

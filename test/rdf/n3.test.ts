@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { load } from '../../src/rdf/load.js';
-import { loadTurtle, PREAMBLE, show } from '../support/knowledge.js';
+import { loadTurtle, PREAMBLE, problemsOf, show } from '../support/knowledge.js';
 
 const loadN3 = (text) => load({ text: PREAMBLE + text, format: 'n3' });
 const outline = (quads) => show(quads).map((line) => line.replace(/_:\S+/g, '_'));
@@ -44,4 +44,8 @@ it('gives a label one meaning inside and outside brackets, and has no N3 part wi
   const kb = await loadN3('_:x :p [ :q _:x ] .');
   expect(kb.quads[0].object).toBe(kb.quads[1].subject);
   expect(kb.n3).toEqual([]);
+});
+
+it('reports a fault that trips the parser like any other', async () => {
+  expect(await problemsOf(loadN3('\n@forAll :x :y .'))).toMatchObject([{ line: 2, message: 'syntax error, at `:y`' }]);
 });

@@ -26,7 +26,8 @@ interface Token {
   readonly end: number;
 }
 
-interface ParseError extends Error {
+interface ParseError {
+  readonly message: string;
   readonly context?: { readonly line: number; readonly token?: Token };
 }
 
@@ -92,9 +93,17 @@ export function parseDialect(document: Document, dialect: Dialect, add: Sink['ad
       add(statement, (node.termType === 'BlankNode' ? openingLines.get(node) : undefined) ?? termLine);
     },
   });
-  // The line break also lets the lexer finish a last token, and gives an empty document some data.
-  input.emit('data', document.text.endsWith('\n') ? document.text : `${document.text}\n`);
-  input.emit('end');
+  try {
+    // The line break lets the lexer finish a last token, and gives an empty document some data.
+    input.emit('data', document.text.endsWith('\n') ? document.text : `${document.text}\n`);
+    input.emit('end');
+  } catch (error) {
+    // N3.js trips while wording some faults, such as a stray token after `@forAll`.
+    if (!(error instanceof TypeError)) throw error;
+    throw new InputError(
+      describe({ message: 'syntax error', context: { line: current.line, token: current } }, document),
+    );
+  }
   return { prefixes: Object.fromEntries(prefixes), formulas };
 }
 
