@@ -1,4 +1,4 @@
-import { Parser, type SparqlQuery } from 'sparqljs';
+import { Parser, type SparqlQuery, Generator as SparqlWriter } from 'sparqljs';
 import { InputError, messageOf, type Problem } from '../base/problem.js';
 import { didYouMean } from '../base/suggest.js';
 import { cleanText, lineAt } from '../rdf/read/decode.js';
@@ -42,7 +42,14 @@ export function parseSparql(source: string, prefixes: Prefixes): CheckedQuery {
   const variables = [...nodesOf(tree)].filter((node) => node.termType === 'Variable').map((node) => String(node.value));
   const selected =
     'variables' in tree ? tree.variables.map((item) => ('variable' in item ? item.variable : item).value) : [];
-  return { text, variables: [...new Set([...selected, ...variables])] };
+  return { text: withoutZeroLimits(tree) ?? text, variables: [...new Set([...selected, ...variables])] };
+}
+
+/** Comunica ignores `LIMIT 0`, so a query that has one is rewritten to skip every row instead. */
+function withoutZeroLimits(tree: SparqlQuery): string | undefined {
+  const limited = [...nodesOf(tree)].filter((node) => node.limit === 0);
+  for (const node of limited) Object.assign(node, { limit: undefined, offset: Number.MAX_SAFE_INTEGER });
+  return limited.length > 0 ? new SparqlWriter({ sparqlStar: true }).stringify(tree) : undefined;
 }
 
 function refusals(tree: SparqlQuery): Problem[] {

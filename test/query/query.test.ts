@@ -51,6 +51,11 @@ describe('query', () => {
     expect((await problemsOf(query(kb, text)))[0].message).toContain(`\`${keyword}\` is refused`);
   });
 
+  it('honours LIMIT 0, also in a subquery', async () => {
+    expect(await query(kb, 'SELECT ?s { ?s a :Nurse } LIMIT 0')).toMatchObject({ columns: ['s'], rows: [] });
+    expect((await query(kb, 'ASK { { SELECT ?s { ?s a :Nurse } LIMIT 0 } }')).value).toBe(false);
+  });
+
   it('accepts those words as text', async () => {
     const { rows } = await query(kb, 'SELECT ?from { BIND("SERVICE <x> LOAD" AS ?from) } # FROM <x>');
     expect(rows[0].from.value).toBe('SERVICE <x> LOAD');
