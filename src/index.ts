@@ -1,4 +1,5 @@
 export { InputError, type Location, type Problem } from './base/problem.js';
+export { type Removal, remove } from './policy/remove.js';
 export { type QueryData, query } from './query/query.js';
 export type { AskResult, GraphResult, QueryResult, SelectResult } from './query/result.js';
 export type { KnowledgeBase, Source } from './rdf/knowledge-base.js';

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../base/problem.js';
-import { OUTPUT_FORMATS, type OutputFormat, serialize } from '../../rdf/write/index.js';
+import { OUTPUT_FORMATS, type OutputFormat } from '../../rdf/write/index.js';
 import { examples, filesArgument } from '../help.js';
 import { loadFiles } from '../input.js';
 import { print } from '../output.js';
@@ -35,6 +35,6 @@ async function convert(files: string[], { format, base }: ConvertOptions): Promi
       })),
     );
   }
-  const keepPrefixes = kb.sources.flatMap((source) => Object.keys(source.prefixes));
-  print(await serialize(kb.quads, format, { prefixes: kb.prefixes, keepPrefixes }));
+  const { serializePortably } = await import('../../policy/portable.js');
+  print(await serializePortably(kb, format));
 }

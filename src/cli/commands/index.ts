@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { registerConvert } from './convert.js';
 import { registerQuery } from './query.js';
+import { registerRemove } from './remove.js';
 
 /** In the order of the help. Every run loads all of these modules, so each imports its heavy parts in its action. */
-export const COMMANDS: readonly ((program: Command) => void)[] = [registerQuery, registerConvert];
+export const COMMANDS: readonly ((program: Command) => void)[] = [registerQuery, registerConvert, registerRemove];
