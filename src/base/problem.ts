@@ -37,3 +37,8 @@ export function formatProblem(problem: Problem): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The input is well formed, but contradicts itself. `problems` names the facts that clash. */
+export class InconsistencyError extends InputError {
+  override readonly name: string = 'InconsistencyError';
+}

@@ -3,7 +3,8 @@ import { RDF_TYPE } from '../rdf/namespaces.js';
 import { isBuiltinIri } from './n3/eye-builtins.js';
 import { readN3Rules } from './n3/read.js';
 import { allTerms } from './n3/statements.js';
-import type { N3Statement, RuleSet } from './rule.js';
+import { IMPLIED_BY } from './namespaces.js';
+import type { N3Statement, RuleHeading, RuleSet } from './rule.js';
 
 /** The rules that the loaded files state. */
 export function readUserRules(kb: KnowledgeBase): RuleSet {
@@ -29,4 +30,15 @@ export function vocabularyOf({ rules, eyeOnly }: RuleSet): RuleVocabulary {
     if (predicate.value === RDF_TYPE && object.termType === 'NamedNode') classes.add(object.value);
   }
   return { properties, classes };
+}
+
+/** Each pattern that a rule concludes. */
+export function conclusionsOf({ rules, eyeOnly }: RuleSet): (RuleHeading & { readonly pattern: N3Statement })[] {
+  const headOf = ({ subject, predicate, object }: N3Statement): readonly N3Statement[] => {
+    const side = predicate.termType === 'NamedNode' && predicate.value === IMPLIED_BY ? subject : object;
+    return side.termType === 'Formula' ? side.statements : [];
+  };
+  return [...rules, ...eyeOnly].flatMap(({ name, location, ...rule }) =>
+    ('head' in rule ? rule.head : headOf(rule.statement)).map((pattern) => ({ name, location, pattern })),
+  );
 }

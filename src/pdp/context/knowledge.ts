@@ -1,0 +1,100 @@
+import { Dictionary, type Id, type Triple } from '../../native/dictionary.js';
+import { type Relation, Store } from '../../native/store.js';
+import type { PolicySet } from '../../policy/model.js';
+import { readPolicies } from '../../policy/read.js';
+import { Graph } from '../../rdf/graph.js';
+import type { KnowledgeBase } from '../../rdf/knowledge-base.js';
+import { OWL, RDF_TYPE, RDFS, STANDARD_PREFIXES } from '../../rdf/namespaces.js';
+import { namedNode, type Prefixes, showTerm } from '../../rdf/terms.js';
+import type { Fact, RuleSet } from '../../rules/rule.js';
+import { isSchema } from '../../rules/schema.js';
+import { readUserRules, vocabularyOf } from '../../rules/user-rules.js';
+import { Clock } from './clock.js';
+import { Individuals } from './individuals.js';
+import { conditionProperties, contextFacts, refuseRulesThatStatePolicy } from './statements.js';
+import { type CoreTerms, internCoreTerms } from './terms.js';
+
+/** What the PDP knows: the policies and rules, which are fixed, and the facts, over numbered terms. */
+export class Knowledge {
+  readonly dictionary = new Dictionary();
+  readonly store = new Store();
+  readonly terms: CoreTerms = internCoreTerms(this.dictionary);
+  readonly policies: PolicySet;
+  readonly rules: RuleSet;
+  readonly individuals: Individuals;
+  readonly clock: Clock;
+  /** The stated axioms and property declarations. */
+  readonly axioms: Graph;
+  readonly classes: ReadonlySet<string>;
+  readonly readByConditions: ReadonlySet<string>;
+  readonly prefixes: Prefixes;
+  /** Each source's own prefixes: two files may give one prefix different meanings. */
+  readonly prefixSets: readonly Prefixes[];
+
+  constructor(kb: KnowledgeBase, now: () => number) {
+    this.rules = readUserRules(kb);
+    const used = vocabularyOf(this.rules);
+    this.policies = readPolicies(kb, used);
+    refuseRulesThatStatePolicy(this.rules);
+    this.prefixes = kb.prefixes;
+    this.prefixSets = [...kb.sources.map((source) => source.prefixes), STANDARD_PREFIXES];
+    this.readByConditions = conditionProperties(this.policies);
+    this.clock = new Clock(this.dictionary, this.terms, this.policies.schedules, now);
+
+    const facts = contextFacts(kb.quads, this.rules, this.readByConditions);
+    this.axioms = new Graph(kb.quads.filter(isSchema));
+    this.classes = new Set([...classesIn(facts, this.policies), ...used.classes]);
+    const vocabulary = [...this.classes, ...this.policies.properties.iris()].map((iri) => this.idOf(iri));
+    this.individuals = new Individuals(this.dictionary, this.terms, new Set(vocabulary));
+    for (const fact of facts) {
+      const triple = this.dictionary.encode(fact);
+      if (this.store.add(triple)) this.individuals.count(triple, 1);
+    }
+  }
+
+  idOf(iri: string): Id {
+    return this.dictionary.intern(namedNode(iri));
+  }
+
+  /** The stored facts with this predicate, or the clock's. */
+  relation(predicate: Id): Relation {
+    if (predicate === this.terms.isActive) return this.clock.isActive;
+    return predicate === this.terms.time ? this.clock.time : this.store.relation(predicate);
+  }
+
+  predicates(): Set<Id> {
+    const stored = [...this.store.relations()].map((relation) => relation.predicate);
+    const declared = [...this.policies.properties.iris()].map((iri) => this.idOf(iri));
+    return new Set([...stored, ...declared]);
+  }
+
+  /** The term as messages write it. */
+  show(id: Id): string {
+    return showTerm(this.dictionary.term(id), this.prefixes);
+  }
+}
+
+export function* factsOf(relation: Relation): Generator<Triple> {
+  const { predicate } = relation;
+  for (const subject of relation.allSubjects()) {
+    for (const object of relation.objects(subject)) yield { subject, predicate, object };
+  }
+}
+
+const CLASS_TYPES = new Set([`${OWL}Class`, `${RDFS}Class`]);
+const BETWEEN_CLASSES = new Set([`${RDFS}subClassOf`, `${OWL}equivalentClass`]);
+const NAMING_A_CLASS = new Set([RDF_TYPE, `${RDFS}domain`, `${RDFS}range`, ...BETWEEN_CLASSES]);
+
+function classesIn(facts: readonly Fact[], { caura, carpa }: PolicySet): Set<string> {
+  const classes = new Set([
+    ...caura.flatMap((policy) => policy.userClasses),
+    ...carpa.flatMap((policy) => policy.permissions).flatMap((permission) => permission.resourceClasses),
+  ]);
+  for (const { subject, predicate, object } of facts) {
+    if (!NAMING_A_CLASS.has(predicate.value)) continue;
+    const isClass = predicate.value === RDF_TYPE ? CLASS_TYPES.has(object.value) : BETWEEN_CLASSES.has(predicate.value);
+    if (isClass && subject.termType === 'NamedNode') classes.add(subject.value);
+    if (object.termType === 'NamedNode') classes.add(object.value);
+  }
+  return classes;
+}

@@ -1,0 +1,76 @@
+import { getOrCreate } from '../../base/collections.js';
+import { type Id, NONE } from '../../native/dictionary.js';
+import type { Deriver } from '../context/deriver.js';
+import type { Knowledge } from '../context/knowledge.js';
+import { type Decision, NO_GRANT } from '../decision.js';
+import type { Situation } from '../request/situation.js';
+import { ConditionCompiler } from './conditions.js';
+import { OperandCompiler } from './operands.js';
+import { type Candidate, type Candidates, PermissionIndex } from './permissions.js';
+import { type Assignments, RoleIndex } from './roles.js';
+import { and, FALSE, or, TRUE, type Truth } from './truth.js';
+
+/** The native engine's decisions. `rules/carpa.n3` and `rules/combining.n3` say the same in N3. */
+export class Evaluator {
+  readonly conditions: ConditionCompiler;
+  readonly roles: RoleIndex;
+  readonly permissions: PermissionIndex;
+  // Which policies are about a user or a resource follows from stated classes and parts, and is kept. No verdict is.
+  readonly #assignments: Map<Id, Assignments[]> | undefined;
+  readonly #candidates: Map<Id, Map<Id, Candidates>> | undefined;
+
+  constructor(knowledge: Knowledge, { program, hasAliases, isTransparent }: Deriver) {
+    this.conditions = new ConditionCompiler(knowledge, new OperandCompiler(knowledge, hasAliases));
+    this.roles = new RoleIndex(knowledge, program, this.conditions);
+    this.permissions = new PermissionIndex(knowledge, program, hasAliases, this);
+    if (!isTransparent || hasAliases) return;
+    const { partOf } = knowledge.terms;
+    this.#assignments = new Map();
+    if (program.property(partOf).plain) this.#candidates = new Map();
+  }
+
+  decide(situation: Situation): Decision {
+    const { denials, grants } = this.#candidatesFor(situation);
+    if (denials.length === 0 && grants.length === 0) return NO_GRANT;
+    const groups = this.#assignmentsFor(situation);
+    const outright = this.roles.outright(situation);
+    for (const denial of denials) {
+      if (this.#holds(denial, groups, outright, situation) !== FALSE) return denial.decision;
+    }
+    for (const grant of grants) {
+      if (this.#holds(grant, groups, outright, situation) === TRUE) return grant.decision;
+    }
+    return NO_GRANT;
+  }
+
+  /** The IRIs of the roles that the user plays for certain. */
+  activeRoles(situation: Situation): string[] {
+    const { roles } = this;
+    const [groups, outright] = [roles.assignmentsFor(situation), roles.outright(situation)];
+    const active = [...roles.roles.values()].filter((role) => roles.plays(role, groups, outright, situation) === TRUE);
+    return active.map((role) => role.iri);
+  }
+
+  #holds(candidate: Candidate, groups: readonly Assignments[], outright: readonly Id[], situation: Situation): Truth {
+    let played: Truth = FALSE;
+    for (const role of candidate.roles) played = or(played, this.roles.plays(role, groups, outright, situation));
+    if (played === FALSE || !this.permissions.isAbout(candidate, situation)) return FALSE;
+    return and(played, candidate.test(situation));
+  }
+
+  #assignmentsFor(situation: Situation): Assignments[] {
+    const cache = this.#assignments;
+    if (!cache) return this.roles.assignmentsFor(situation);
+    return cache.get(situation.user) ?? getOrCreate(cache, situation.user, () => this.roles.assignmentsFor(situation));
+  }
+
+  #candidatesFor(situation: Situation): Candidates {
+    const { operation, resource, newResourceType } = situation;
+    if (!this.#candidates) return this.permissions.candidatesFor(situation);
+    const key = newResourceType === NONE ? resource : -newResourceType;
+    const known = this.#candidates.get(operation)?.get(key);
+    if (known) return known;
+    const byResource = getOrCreate(this.#candidates, operation, () => new Map<Id, Candidates>());
+    return getOrCreate(byResource, key, () => this.permissions.candidatesFor(situation));
+  }
+}

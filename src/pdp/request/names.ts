@@ -1,0 +1,126 @@
+import { append, getOrCreate } from '../../base/collections.js';
+import { didYouMean } from '../../base/suggest.js';
+import { type Id, NONE } from '../../native/dictionary.js';
+import { CAAC } from '../../rdf/namespaces.js';
+import { expandName, localName } from '../../rdf/terms.js';
+import type { Knowledge } from '../context/knowledge.js';
+import { identityProperties } from '../context/terms.js';
+import { Refusal } from '../decision.js';
+
+export type NameKind = 'user' | 'owner' | 'resource' | 'individual' | 'action' | 'class';
+
+/** Resolves the names in requests: as an IRI, a prefixed name, an identity, then a local name. */
+export class Names {
+  readonly #identities: Readonly<Record<string, readonly Id[]>>;
+  readonly #operations = new Map<string, Id[]>();
+  readonly #classes = new Map<string, Id[]>();
+  readonly #resolved = new Map<NameKind, Map<string, Id>>();
+
+  constructor(
+    private readonly knowledge: Knowledge,
+    private readonly isMember: (individual: Id, type: Id) => boolean,
+  ) {
+    const { terms, policies } = knowledge;
+    this.#identities = {
+      user: [terms.userIdentity],
+      owner: [terms.ownerIdentity, terms.userIdentity],
+      resource: [terms.resourceIdentity],
+      individual: identityProperties(terms),
+    };
+    for (const iri of knowledge.classes) append(this.#classes, localName(iri).normalize(), knowledge.idOf(iri));
+    for (const iri of policies.operations.keys()) {
+      const id = knowledge.idOf(iri);
+      const actions = knowledge.store.relation(terms.action).objects(id);
+      const names = [localName(iri), ...actions.map((action) => knowledge.dictionary.term(action).value.trim())];
+      for (const name of new Set(names.map(fold))) append(this.#operations, name, id);
+    }
+  }
+
+  /** A function that resolves names of one kind, and remembers them until `forget`. */
+  resolver(kind: NameKind): (name: string) => Id {
+    const resolved = getOrCreate(this.#resolved, kind, () => new Map<string, Id>());
+    return (name) => {
+      const known = resolved.get(name);
+      if (known !== undefined) return known;
+      const id = this.find(kind, name);
+      if (id === NONE) throw this.unknown(kind, name);
+      // Actions match in any case, so there is no end to their spellings.
+      if (kind !== 'action' || resolved.size < 10_000) resolved.set(name, id);
+      return id;
+    };
+  }
+
+  forget(): void {
+    for (const resolved of this.#resolved.values()) if (resolved.size > 0) resolved.clear();
+  }
+
+  /** `NONE` if nothing has the name. */
+  find(kind: NameKind, name: string): Id {
+    const candidates = [...new Set(this.#candidates(kind, name))];
+    if (candidates.length <= 1) return candidates[0] ?? NONE;
+    const hint = (): string => `write ${candidates.map((id) => `\`${this.knowledge.show(id)}\``).join(' or ')}`;
+    throw new Refusal('ambiguous-name', `ambiguous ${kind} \`${name}\``, hint);
+  }
+
+  unknown(kind: NameKind, name: string): Refusal {
+    const known = (): Iterable<string> => {
+      if (kind === 'action') return this.#operations.keys();
+      return kind === 'class' ? this.#classes.keys() : this.knowledge.individuals.localNames();
+    };
+    return new Refusal('unknown-name', `unknown ${kind} \`${name}\``, () => didYouMean(name, known()));
+  }
+
+  /** The IRIs that a name may spell out or abbreviate. */
+  spelledOut(name: string): string[] {
+    if (!name.includes(':')) return [];
+    if (name.startsWith('<') && name.endsWith('>')) return [name.slice(1, -1)];
+    return [name, ...this.knowledge.prefixSets.flatMap((prefixes) => expandName(name, prefixes) ?? [])];
+  }
+
+  #candidates(kind: NameKind, name: string): readonly Id[] {
+    const { individuals, policies, classes, dictionary } = this.knowledge;
+    const isOfKind = (iri: string): boolean => {
+      if (kind === 'action') return policies.operations.has(iri);
+      return kind === 'class' ? classes.has(iri) : individuals.withIri(iri) !== NONE;
+    };
+    const iris = this.spelledOut(name).filter(isOfKind);
+    if (iris.length > 0) return (iris[0] === name ? [name] : iris).map((iri) => dictionary.find(iri));
+    if (kind === 'action') return this.#operationsNamed(name);
+    const text = name.normalize();
+    if (kind === 'class') return this.#preferOwn(this.#classes.get(text) ?? []);
+    const identified = (this.#identities[kind] ?? []).flatMap((property) => individuals.withIdentity(property, text));
+    return identified.length > 0 ? identified : this.#narrow(kind, text === '' ? [] : individuals.withLocalName(text));
+  }
+
+  /** Of a user and a record with one local name, a request's user is the user. */
+  #narrow(kind: NameKind, candidates: readonly Id[]): readonly Id[] {
+    if (candidates.length <= 1) return candidates;
+    const { User, Owner, Resource } = this.knowledge.terms;
+    const type = kind === 'user' ? User : kind === 'owner' ? Owner : kind === 'resource' ? Resource : NONE;
+    const fitting = type === NONE ? [] : candidates.filter((id) => this.isMember(id, type));
+    return fitting.length > 0 ? fitting : this.#preferOwn(candidates);
+  }
+
+  #preferOwn(candidates: readonly Id[]): readonly Id[] {
+    const own = candidates.filter((id) => !this.knowledge.dictionary.term(id).value.startsWith(CAAC));
+    return own.length > 0 ? own : candidates;
+  }
+
+  /** One operation from each group of synonyms. A ready-made one that no policy uses gives way to the user's own. */
+  #operationsNamed(name: string): readonly Id[] {
+    const { policies, dictionary } = this.knowledge;
+    const groups = new Map<string, Id>();
+    const named = this.#operations.get(fold(name)) ?? [];
+    for (const id of [...named, ...this.#preferOwn(named)]) {
+      groups.set(policies.operations.get(dictionary.term(id).value) ?? '', id);
+    }
+    if (groups.size <= 1) return [...groups.values()];
+    const permissions = policies.carpa.flatMap((policy) => policy.permissions);
+    const isUsed = (iri: string): boolean => permissions.some(({ operations }) => operations.includes(iri));
+    return [...groups].filter(([iri]) => !iri.startsWith(CAAC) || isUsed(iri)).map(([, id]) => id);
+  }
+}
+
+function fold(name: string): string {
+  return name.normalize().toLowerCase();
+}
