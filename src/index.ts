@@ -1,4 +1,8 @@
-export { InputError, type Location, type Problem } from './base/problem.js';
+export { InconsistencyError, InputError, type Location, type Problem } from './base/problem.js';
+export type { AccessRequest, Attributes, ContextValue, Decision, Reason } from './pdp/decision.js';
+export type { Explanation } from './pdp/explain/explanation.js';
+export { describeDecision, describeExplanation } from './pdp/explain/text.js';
+export { createPdp, type Pdp, type PdpOptions } from './pdp/pdp.js';
 export { type Removal, remove } from './policy/remove.js';
 export { type QueryData, query } from './query/query.js';
 export type { AskResult, GraphResult, QueryResult, SelectResult } from './query/result.js';
@@ -7,3 +11,4 @@ export { type Input, type LoadOptions, load, type TextInput } from './rdf/load.j
 export type { InputFormat } from './rdf/read/formats.js';
 export { type OutputFormat, serialize } from './rdf/write/index.js';
 export type { WriteOptions } from './rdf/write/writer.js';
+export { type Closure, type Inconsistency, type ReasonOptions, reason } from './reason/reason.js';

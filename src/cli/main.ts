@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { packageFile } from '../base/package-files.js';
-import { InputError } from '../base/problem.js';
+import { InconsistencyError, InputError } from '../base/problem.js';
 import { COMMANDS } from './commands/index.js';
 import { EXIT } from './exit-status.js';
 import { report } from './output.js';
@@ -42,5 +42,6 @@ try {
 } catch (error) {
   if (error instanceof InputError) report('error', error.problems);
   else if (!(error instanceof CommanderError)) crash(error);
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.success : EXIT.badInput;
+  const askedForHelp = error instanceof CommanderError && error.exitCode === 0;
+  process.exitCode = askedForHelp ? EXIT.success : error instanceof InconsistencyError ? EXIT.refused : EXIT.badInput;
 }

@@ -1,7 +1,15 @@
 import type { Command } from 'commander';
 import { registerConvert } from './convert.js';
+import { registerDecide } from './decide.js';
 import { registerQuery } from './query.js';
+import { registerReason } from './reason.js';
 import { registerRemove } from './remove.js';
 
 /** In the order of the help. Every run loads all of these modules, so each imports its heavy parts in its action. */
-export const COMMANDS: readonly ((program: Command) => void)[] = [registerQuery, registerConvert, registerRemove];
+export const COMMANDS: readonly ((program: Command) => void)[] = [
+  registerDecide,
+  registerReason,
+  registerQuery,
+  registerConvert,
+  registerRemove,
+];

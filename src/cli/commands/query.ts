@@ -4,20 +4,23 @@ import type { QueryResult } from '../../query/result.js';
 import type { ResultFormat } from '../../query/result-formats.js';
 import type { Prefixes } from '../../rdf/terms.js';
 import { OUTPUT_FORMATS, type OutputFormat, serialize } from '../../rdf/write/index.js';
+import type { ReasonOptions } from '../../reason/reason.js';
+import { reasonAndReport } from '../closure.js';
 import { examples, filesArgument } from '../help.js';
 import { displayName, loadFiles, readText } from '../input.js';
+import { addReasoningOptions } from '../options.js';
 import { print } from '../output.js';
 
 const RESULT_FORMATS: readonly ResultFormat[] = ['table', 'csv', 'tsv', 'json'];
 
-interface QueryOptions {
+interface QueryOptions extends ReasonOptions {
   readonly query?: string;
   readonly file?: string;
   readonly format?: ResultFormat | OutputFormat;
 }
 
 export function registerQuery(program: Command): void {
-  program
+  const command = program
     .command('query')
     .description('answer a SPARQL query over the files and all that follows from them')
     .addArgument(filesArgument())
@@ -28,7 +31,8 @@ export function registerQuery(program: Command): void {
         ...RESULT_FORMATS,
         ...OUTPUT_FORMATS,
       ]),
-    )
+    );
+  addReasoningOptions(command)
     .addHelpText(
       'after',
       examples(
@@ -44,7 +48,7 @@ async function runQuery(files: string[], options: QueryOptions): Promise<void> {
   if (text === undefined) throw new InputError({ message: 'no query was given', hint: 'add `-q TEXT` or `-f FILE`' });
   const kb = await loadFiles(files);
   const { query } = await import('../../query/query.js');
-  const result = await query(kb, text).catch((error: unknown) => {
+  const result = await query(await reasonAndReport(kb, options), text).catch((error: unknown) => {
     const file = options.file === undefined ? '<query>' : displayName(options.file);
     throw error instanceof InputError ? new InputError(error.problems.map((problem) => ({ ...problem, file }))) : error;
   });

@@ -1,3 +1,4 @@
+import { printable } from '../../base/printable.js';
 import { drawTree, type Tree } from '../../base/tree.js';
 import { type Prefixes, shortenIri } from '../../rdf/terms.js';
 import type { Decision } from '../decision.js';
@@ -27,7 +28,7 @@ export function describeDecision({ reason, policy = '', detail }: Decision, pref
   const name = nameIn(prefixes);
   if (reason === 'granted') return `granted by ${name(policy)}`;
   if (reason === 'denied-by-policy') return `denied by ${name(policy)}`;
-  return `denied (${reason}): ${detail ?? 'no policy grants it'}`;
+  return printable(`denied (${reason}): ${detail ?? 'no policy grants it'}`);
 }
 
 /** The explanation as a tree, for a terminal. */
