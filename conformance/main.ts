@@ -1,0 +1,18 @@
+// npm run conformance -- [DIRECTORY [SUITE...]]
+import { abac } from './abac/suite.js';
+import { runSuites } from './run.js';
+import type { Suite } from './suite.js';
+
+const SUITES: readonly Suite[] = [abac];
+
+const [directory = '../shared/suites', ...chosen] = process.argv.slice(2);
+const known = SUITES.map((suite) => suite.folder);
+const unknown = chosen.find((name) => !known.includes(name));
+
+if (unknown === undefined) {
+  const suites = SUITES.filter((suite) => chosen.length === 0 || chosen.includes(suite.folder));
+  process.exitCode = (await runSuites(suites, directory, console.log)) ? 0 : 1;
+} else {
+  console.error(`unknown suite \`${unknown}\`: choose from ${known.join(', ')}`);
+  process.exitCode = 2;
+}
