@@ -1,13 +1,14 @@
 import type { Condition, Operand, SimpleCondition } from '../csl/ast.js';
+import { operandsOf, propertiesOf } from '../csl/walk.js';
 import type { Losses } from './losses.js';
 
 /** A simple condition within a larger one. It is `negated` if an odd number of `not`s stand over it. */
-export interface Test {
+interface Test {
   readonly test: SimpleCondition;
   readonly negated: boolean;
 }
 
-export function testsOf(condition: Condition | undefined, negated = false): Test[] {
+function testsOf(condition: Condition | undefined, negated = false): Test[] {
   if (!condition) return [];
   if (condition.kind === 'not') return testsOf(condition.operand, !negated);
   if ('operands' in condition) return condition.operands.flatMap((operand) => testsOf(operand, negated));
@@ -15,15 +16,9 @@ export function testsOf(condition: Condition | undefined, negated = false): Test
   return [{ test: condition, negated: negated !== differs }];
 }
 
-export function operandsOf(test: SimpleCondition): Operand[] {
-  if (test.kind === 'has') return [test.operand];
-  return test.kind === 'in' ? [test.left, ...test.options] : [test.left, test.right];
-}
-
-export function propertiesOf(test: SimpleCondition): string[] {
-  const steps = operandsOf(test).flatMap(stepsOf);
-  if (test.kind !== 'relation') return steps;
-  return [...steps, test.property, ...(test.relationship ? [test.relationship.family] : [])];
+/** The properties that a test is written with, which include the family of a named relationship. */
+export function propertiesNamed(test: SimpleCondition): string[] {
+  return [...propertiesOf(test), ...(test.kind === 'relation' && test.relationship ? [test.relationship.family] : [])];
 }
 
 /**

@@ -2,9 +2,10 @@ import type { Quad } from '@rdfjs/types';
 import { Graph } from '../../rdf/graph.js';
 import { isReserved, OWL, RDF, RDF_TYPE, RDFS } from '../../rdf/namespaces.js';
 import { namedNode, quad, termKey } from '../../rdf/terms.js';
+import { operandsOf, simpleConditions } from '../csl/walk.js';
 import type { CarpaPolicy, CauraPolicy } from '../model.js';
 import { PropertyNames } from '../names.js';
-import { operandsOf, propertiesOf, testsOf } from './conditions.js';
+import { propertiesNamed } from './conditions.js';
 import type { Pruning } from './prune.js';
 
 /**
@@ -20,7 +21,7 @@ export function lostDeclarations(policies: readonly (CauraPolicy | CarpaPolicy)[
   const isClass = (iri: string): boolean =>
     isTyped(iri) || graph.incoming(RDF_TYPE, iri).length + graph.outgoing(iri, `${RDFS}subClassOf`).length > 0;
 
-  const tests = policies.flatMap(({ condition }) => testsOf(condition)).map(({ test }) => test);
+  const tests = policies.flatMap(({ condition }) => (condition ? simpleConditions(condition) : []));
   const values = tests.flatMap(operandsOf).flatMap((operand) => (operand.kind === 'constant' ? operand.term : []));
   const targets = policies.flatMap((policy) =>
     'users' in policy
@@ -41,7 +42,7 @@ export function lostDeclarations(policies: readonly (CauraPolicy | CarpaPolicy)[
   ];
   const classes = targets.flatMap((target) => target.classes);
   return [
-    ...declare(`${RDF}Property`, tests.flatMap(propertiesOf), (iri) => properties.has(iri)),
+    ...declare(`${RDF}Property`, tests.flatMap(propertiesNamed), (iri) => properties.has(iri)),
     ...declare(`${OWL}Class`, classes, isClass),
     ...declare(`${OWL}NamedIndividual`, individuals, isTyped),
   ];

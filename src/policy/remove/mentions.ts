@@ -5,9 +5,10 @@ import type { Graph } from '../../rdf/graph.js';
 import type { KnowledgeBase } from '../../rdf/knowledge-base.js';
 import { CAAC, OWL, RDF, XSD } from '../../rdf/namespaces.js';
 import { termKey } from '../../rdf/terms.js';
+import { operandsOf, simpleConditions } from '../csl/walk.js';
 import type { CarpaPolicy, CauraPolicy } from '../model.js';
 import { isEquality } from '../read/conditions.js';
-import { operandsOf, propertiesOf, testsOf } from './conditions.js';
+import { propertiesNamed } from './conditions.js';
 import { textsFor } from './names.js';
 import { type Pruning, termsOf } from './prune.js';
 import { quote, refusal } from './refusal.js';
@@ -40,8 +41,8 @@ export function mentionsInConditions(
       CONDITION_LINKS.flatMap((link) => graph.objects(parent, link)).map(termKey),
     );
     const parts = lostParts.filter(({ subject }) => nodes.has(termKey(subject)) && !gone.has(termKey(subject)));
-    const named = testsOf(condition).flatMap(({ test }) => [
-      ...propertiesOf(test),
+    const named = (condition ? simpleConditions(condition) : []).flatMap((test) => [
+      ...propertiesNamed(test),
       ...operandsOf(test).map((operand) => (operand.kind === 'constant' ? meaning(operand.term) : undefined)),
     ]);
     return [...new Set([...named, ...parts.flatMap(termsOf).map(termKey)])].flatMap((key) => {
