@@ -68,24 +68,21 @@ export class Admission {
       ignored: NO_KEYS,
     };
 
-    let added = NO_FACTS;
     if ((context === undefined || context === null) && known !== NONE) {
-      situation.facts = deriver.enter(base);
+      situation.facts = enter(deriver, base, NO_FACTS);
       situation.owner = this.#settleOwner(situation, namedOwner, deriver);
     } else {
       // The owner's context needs the owner, whom rules may derive from the rest: guess, and go again if wrong.
       situation.owner ||= base(knowledge.relation(knowledge.terms.isOwnedBy)).objects(resource)[0] ?? NONE;
       for (let attempt = 0; ; attempt++) {
-        added = this.#layContext(situation, request, base);
-        situation.facts = deriver.enter(situation.world);
+        const added = this.#layContext(situation, request, base);
+        situation.facts = enter(deriver, situation.world, added);
         const settled = this.#settleOwner(situation, namedOwner, deriver);
         if (settled === situation.owner) break;
         if (attempt > 0) throw new Refusal('owner-mismatch', "the owner's context changes who the owner is");
         situation.owner = settled;
       }
     }
-    const objection = deriver.objection(added);
-    if (objection) throw new Refusal('inconsistent-context', `the context cannot hold: ${objection}`);
     this.#checkResource(situation, type);
     return situation;
   }
@@ -136,6 +133,13 @@ export class Admission {
       throw new Refusal('unsupported-operation', detail);
     }
   }
+}
+
+function enter(deriver: Deriver, world: World, added: readonly Triple[]): Solver {
+  const facts = deriver.enter(world);
+  const objection = deriver.objection(added);
+  if (objection) throw new Refusal('inconsistent-context', `the context cannot hold: ${objection}`);
+  return facts;
 }
 
 function areOne([first = NONE, ...others]: readonly Id[], facts: Solver, { terms }: Knowledge): boolean {
