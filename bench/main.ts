@@ -1,0 +1,23 @@
+// npm run bench -- [NAME...]      CAAC_SUITES names the folder of outside test data.
+import { cpus } from 'node:os';
+import type { Benchmark } from './benchmark.js';
+
+const BENCHMARKS: readonly Benchmark[] = [];
+
+const chosen = process.argv.slice(2);
+const known = BENCHMARKS.map(({ name }) => name);
+const unknown = chosen.find((name) => !known.includes(name));
+
+if (unknown === undefined) {
+  console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`);
+  for (const benchmark of BENCHMARKS.filter(({ name }) => chosen.length === 0 || chosen.includes(name))) {
+    console.log(`\n${benchmark.name}`);
+    for await (const { measure, figure, target } of benchmark.run(process.env.CAAC_SUITES ?? '../shared/suites')) {
+      const mark = target ? (target.isMet ? 'met   ' : 'MISSED') : '      ';
+      console.log(`  ${mark} ${measure}: ${figure}${target ? ` (target: ${target.text})` : ''}`);
+    }
+  }
+} else {
+  console.error(`unknown benchmark \`${unknown}\`: choose from ${known.join(', ')}`);
+  process.exitCode = 2;
+}
