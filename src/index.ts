@@ -2,7 +2,9 @@ export { InconsistencyError, InputError, type Location, type Problem } from './b
 export type { AccessRequest, Attributes, ContextValue, Decision, Reason } from './pdp/decision.js';
 export type { Explanation } from './pdp/explain/explanation.js';
 export { describeDecision, describeExplanation } from './pdp/explain/text.js';
+export type { ContextUpdate } from './pdp/live/change.js';
 export { createPdp, type Pdp, type PdpOptions } from './pdp/pdp.js';
+export { type Access, AccessDeniedError, type DecisionSource, guard } from './pep/guard.js';
 export { type Removal, remove } from './policy/remove.js';
 export { type QueryData, query } from './query/query.js';
 export type { AskResult, GraphResult, QueryResult, SelectResult } from './query/result.js';

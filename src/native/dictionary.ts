@@ -74,9 +74,9 @@ export class Dictionary {
     this.#firstUnpinned = this.#terms.length;
   }
 
-  /** Whether the number will mean the same term after the next sweep. */
-  isLasting(id: Id): boolean {
-    return id < this.#firstUnpinned || this.#retained.has(id);
+  /** Whether the term was there at `pin`. */
+  isPinned(id: Id): boolean {
+    return id !== NONE && id < this.#firstUnpinned;
   }
 
   retain(id: Id): void {

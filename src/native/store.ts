@@ -23,6 +23,10 @@ export class StoredRelation implements Relation {
 
   constructor(readonly predicate: Id) {}
 
+  get isEmpty(): boolean {
+    return this.#bySubject.size === 0;
+  }
+
   objects(subject: Id): readonly Id[] {
     return this.#bySubject.get(subject) ?? NO_IDS;
   }

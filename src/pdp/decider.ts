@@ -73,6 +73,11 @@ export class Decider {
     knowledge.dictionary.pin();
   }
 
+  /** Whether EYE reaches the verdicts. */
+  get isOnEye(): boolean {
+    return this.#judge !== undefined;
+  }
+
   decide(request: AccessRequest): Decision {
     if (this.#judge) return this.decideAll([request])[0] as Decision;
     try {
@@ -125,7 +130,7 @@ export class Decider {
 
   /** Lets go of the terms that only the last question used. */
   tidy(): void {
-    this.#eyeDeriver?.forget();
+    this.#eyeDeriver?.distrust();
     this.knowledge.dictionary.sweep();
   }
 

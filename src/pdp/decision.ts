@@ -31,7 +31,8 @@ export type RefusalReason =
   | 'owner-mismatch'
   | 'type-mismatch'
   | 'unsupported-operation'
-  | 'evaluation-error';
+  | 'evaluation-error'
+  | 'unavailable';
 
 export type Reason = 'granted' | 'denied-by-policy' | 'no-grant' | RefusalReason;
 

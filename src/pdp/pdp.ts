@@ -1,29 +1,56 @@
 import type { Problem } from '../base/problem.js';
 import type { KnowledgeBase } from '../rdf/knowledge-base.js';
-import { Decider, type DeciderOptions } from './decider.js';
 import type { AccessRequest, Decision } from './decision.js';
 import type { Explanation } from './explain/explanation.js';
+import type { ContextUpdate, UpdateOptions } from './live/change.js';
+import { type LiveOptions, LivePolicies } from './live/live-policies.js';
+import type { Listener, WatchOptions } from './live/watches.js';
 
-export type PdpOptions = DeciderOptions;
+export type PdpOptions = LiveOptions;
 
 /** A policy decision point. Deciding never throws: whatever goes wrong is a denial that says so. */
 export interface Pdp {
   /** What is worth knowing about the policy set, such as a rule that needs EYE. */
   readonly warnings: readonly Problem[];
   decide(request: AccessRequest): Decision;
-  /** The decisions in order. On EYE they share one run. */
+  /** The decisions in order. On EYE they share runs. */
   decideAll(requests: readonly AccessRequest[]): Decision[];
   /** The decision, with the roles, the policies, and every condition with its values. */
   explain(request: AccessRequest): Explanation;
+  /** Calls the listener whenever `granted` changes, until the function that it returns is called. */
+  watch(request: AccessRequest, listener: Listener, options?: WatchOptions): () => void;
+  readonly context: {
+    /** Changes the context, whole or not at all. When it resolves, the listeners concerned have been called. */
+    update(changes: ContextUpdate, options?: UpdateOptions): Promise<void>;
+  };
+  /** Puts other files in force and keeps the live context. If it rejects, the old ones stay. */
+  reload(kb: KnowledgeBase): Promise<void>;
 }
 
 /** @throws InputError with every problem, if the policies are invalid or the ontology is inconsistent. */
 export async function createPdp(kb: KnowledgeBase, options: PdpOptions = {}): Promise<Pdp> {
-  const decider = new Decider(kb, options);
+  return pdpOver(new LivePolicies(kb, options));
+}
+
+export function pdpOver(live: LivePolicies): Pdp {
   return {
-    warnings: decider.warnings,
-    decide: (request) => decider.decide(request),
-    decideAll: (requests) => decider.decideAll(requests),
-    explain: (request) => decider.explain(request),
+    get warnings() {
+      return live.decider.warnings;
+    },
+    decide(request) {
+      const { decider, fault } = live;
+      return fault ?? decider.decide(request);
+    },
+    decideAll(requests) {
+      const { decider, fault } = live;
+      return fault ? requests.map(() => fault) : decider.decideAll(requests);
+    },
+    explain(request) {
+      const { decider, fault } = live;
+      return fault ? { ...fault, roles: [], policies: [], ignored: [] } : decider.explain(request);
+    },
+    watch: (request, listener, options) => live.watch(request, listener, options),
+    context: { update: async (changes, options) => live.update(changes, options) },
+    reload: async (kb) => live.reload(kb),
   };
 }

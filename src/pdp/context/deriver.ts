@@ -15,10 +15,14 @@ export interface Deriver {
   readonly hasAliases: boolean;
   /** Whether `program` shows all that is derived, so that what it calls stored can be cached until it changes. */
   readonly isTransparent: boolean;
+  /** What the passing of time alone can change, besides whatever a question is seen to read. */
+  readonly alwaysReads: { readonly time: boolean; readonly shifts: boolean };
   /** Answers questions about a world, at the clock's time, until the next call. */
   enter(world: World): Solver;
-  /** Why the world last entered cannot be, if it cannot. It was sound without the `added` facts. */
-  objection(added: readonly Triple[]): string | undefined;
+  /** Why the world last entered cannot be, if it cannot. Given `added`, it was sound without those facts. */
+  objection(added?: readonly Triple[]): string | undefined;
+  /** Says that the facts last checked were taken back, so that nothing learnt from them is kept. */
+  distrust(): void;
   /** Why a fact holds in a world. */
   prove(world: World, fact: Triple): Proof;
 }

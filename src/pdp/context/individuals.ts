@@ -24,6 +24,10 @@ export class Individuals {
     return this.#mentions.has(id);
   }
 
+  isVocabulary(id: Id): boolean {
+    return this.vocabulary.has(id);
+  }
+
   withIri(iri: string): Id {
     const id = this.dictionary.find(iri);
     return this.has(id) ? id : NONE;

@@ -4,7 +4,7 @@ import type { PolicySet } from '../../policy/model.js';
 import { readPolicies } from '../../policy/read.js';
 import { Graph } from '../../rdf/graph.js';
 import type { KnowledgeBase } from '../../rdf/knowledge-base.js';
-import { OWL, RDF_TYPE, RDFS, STANDARD_PREFIXES } from '../../rdf/namespaces.js';
+import { CAAC, OWL, RDF_TYPE, RDFS, STANDARD_PREFIXES } from '../../rdf/namespaces.js';
 import { namedNode, type Prefixes, showTerm } from '../../rdf/terms.js';
 import type { Fact, RuleSet } from '../../rules/rule.js';
 import { isSchema } from '../../rules/schema.js';
@@ -26,6 +26,7 @@ export class Knowledge {
   /** The stated axioms and property declarations. */
   readonly axioms: Graph;
   readonly classes: ReadonlySet<string>;
+  readonly policyIris: ReadonlySet<string>;
   readonly readByConditions: ReadonlySet<string>;
   readonly prefixes: Prefixes;
   /** Each source's own prefixes: two files may give one prefix different meanings. */
@@ -36,6 +37,7 @@ export class Knowledge {
     const used = vocabularyOf(this.rules);
     this.policies = readPolicies(kb, used);
     refuseRulesThatStatePolicy(this.rules);
+    this.policyIris = new Set([...this.policies.caura, ...this.policies.carpa].map(({ id }) => id));
     this.prefixes = kb.prefixes;
     this.prefixSets = [...kb.sources.map((source) => source.prefixes), STANDARD_PREFIXES];
     this.readByConditions = conditionProperties(this.policies);
@@ -43,7 +45,7 @@ export class Knowledge {
 
     const facts = contextFacts(kb.quads, this.rules, this.readByConditions);
     this.axioms = new Graph(kb.quads.filter(isSchema));
-    this.classes = new Set([...classesIn(facts, this.policies), ...used.classes]);
+    this.classes = new Set([...classesIn(facts, this.policies), ...used.classes, ...OPEN_CLASSES]);
     const vocabulary = [...this.classes, ...this.policies.properties.iris()].map((iri) => this.idOf(iri));
     this.individuals = new Individuals(this.dictionary, this.terms, new Set(vocabulary));
     for (const fact of facts) {
@@ -80,6 +82,9 @@ export function* factsOf(relation: Relation): Generator<Triple> {
     for (const object of relation.objects(subject)) yield { subject, predicate, object };
   }
 }
+
+/** The `caac:` classes whose members are context, not policy. */
+export const OPEN_CLASSES: ReadonlySet<string> = new Set(['User', 'Owner', 'Resource'].map((name) => CAAC + name));
 
 const CLASS_TYPES = new Set([`${OWL}Class`, `${RDFS}Class`]);
 const BETWEEN_CLASSES = new Set([`${RDFS}subClassOf`, `${OWL}equivalentClass`]);

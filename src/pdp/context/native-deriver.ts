@@ -32,11 +32,10 @@ export class NativeDeriver implements Deriver {
   readonly hasAliases: boolean;
   /** The equalities that the files state or entail. */
   readonly equalities: readonly Triple[];
+  readonly alwaysReads: Deriver['alwaysReads'];
   readonly #solver: Solver;
   readonly #constraints: Constraints;
   readonly #objections: Objections;
-  readonly #dependsOnTime: boolean;
-  readonly #dependsOnShifts: boolean;
   #world: World = AS_STORED;
   #stepByStep: Program | undefined;
   /** The stretch of time in which the shifts are known to clash with no stored fact. */
@@ -66,8 +65,8 @@ export class NativeDeriver implements Deriver {
     this.#solver = new Solver(this.program, { maxValues });
     this.#constraints = new Constraints(this.program);
     this.#objections = new Objections(knowledge, findings.equalities);
-    this.#dependsOnTime = this.#constraints.dependOn(knowledge.terms.time);
-    this.#dependsOnShifts = this.#constraints.dependOn(knowledge.terms.isActive);
+    const { time, isActive } = knowledge.terms;
+    this.alwaysReads = { time: this.#constraints.dependOn(time), shifts: this.#constraints.dependOn(isActive) };
   }
 
   enter(world: World): Solver {
@@ -75,9 +74,14 @@ export class NativeDeriver implements Deriver {
     return this.#solver.enter(world);
   }
 
-  objection(added: readonly Triple[]): string | undefined {
-    const facts = this.#dependsOnTime ? [...added, ...factsOf(this.knowledge.clock.time)] : added;
-    return (this.#dependsOnShifts ? this.#objectionToShifts() : undefined) ?? this.#objectionTo(facts);
+  objection(added?: readonly Triple[]): string | undefined {
+    if (!added) return this.#objections.to(this.#constraints.checkAll(this.#solver));
+    const facts = this.alwaysReads.time ? [...added, ...factsOf(this.knowledge.clock.time)] : added;
+    return (this.alwaysReads.shifts ? this.#objectionToShifts() : undefined) ?? this.#objectionTo(facts);
+  }
+
+  distrust(): void {
+    this.#soundShifts = { from: 0, until: 0 };
   }
 
   /** Following a shift to everyone who works it is slow, so it is done once for each stretch between changes. */

@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../base/collections.js';
-import { type Id, NONE } from '../../native/dictionary.js';
+import { type Id, NONE, type Triple } from '../../native/dictionary.js';
 import type { Deriver } from '../context/deriver.js';
 import type { Knowledge } from '../context/knowledge.js';
 import { type Decision, NO_GRANT } from '../decision.js';
@@ -19,7 +19,10 @@ export class Evaluator {
   readonly #assignments: Map<Id, Assignments[]> | undefined;
   readonly #candidates: Map<Id, Map<Id, Candidates>> | undefined;
 
-  constructor(knowledge: Knowledge, { program, hasAliases, isTransparent }: Deriver) {
+  constructor(
+    private readonly knowledge: Knowledge,
+    { program, hasAliases, isTransparent }: Deriver,
+  ) {
     this.conditions = new ConditionCompiler(knowledge, new OperandCompiler(knowledge, hasAliases));
     this.roles = new RoleIndex(knowledge, program, this.conditions);
     this.permissions = new PermissionIndex(knowledge, program, hasAliases, this);
@@ -29,10 +32,11 @@ export class Evaluator {
     if (program.property(partOf).plain) this.#candidates = new Map();
   }
 
-  decide(situation: Situation): Decision {
-    const { denials, grants } = this.#candidatesFor(situation);
+  /** `afresh` passes the caches by, so that every fact that the decision rests on is read. */
+  decide(situation: Situation, afresh = false): Decision {
+    const { denials, grants } = afresh ? this.permissions.candidatesFor(situation) : this.#candidatesFor(situation);
     if (denials.length === 0 && grants.length === 0) return NO_GRANT;
-    const groups = this.#assignmentsFor(situation);
+    const groups = afresh ? this.roles.assignmentsFor(situation) : this.#assignmentsFor(situation);
     const outright = this.roles.outright(situation);
     for (const denial of denials) {
       if (this.#holds(denial, groups, outright, situation) !== FALSE) return denial.decision;
@@ -41,6 +45,17 @@ export class Evaluator {
       if (this.#holds(grant, groups, outright, situation) === TRUE) return grant.decision;
     }
     return NO_GRANT;
+  }
+
+  /** Drops what was cached on the strength of a fact's presence or absence. */
+  forget({ subject, predicate }: Triple): void {
+    const { terms, store } = this.knowledge;
+    if (predicate !== terms.type && predicate !== terms.partOf) return;
+    const partOf = store.relation(terms.partOf);
+    const isAlone = predicate === terms.type && partOf.objects(subject).length + partOf.subjects(subject).length === 0;
+    this.#assignments?.delete(subject);
+    if (!isAlone) this.#candidates?.clear();
+    for (const byResource of this.#candidates?.values() ?? []) byResource.delete(subject);
   }
 
   /** The IRIs of the roles that the user plays for certain. */

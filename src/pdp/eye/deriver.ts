@@ -29,6 +29,7 @@ export class EyeDeriver implements Deriver {
   readonly isTransparent = false;
   readonly program: Program;
   readonly hasAliases: boolean;
+  readonly alwaysReads: Deriver['alwaysReads'];
   /** The predicates that decisions read. */
   readonly wanted: readonly Id[];
   readonly #solver: Solver;
@@ -48,6 +49,7 @@ export class EyeDeriver implements Deriver {
     const attributes = [...readByConditions].map((iri) => knowledge.idOf(iri));
     this.wanted = [...new Set([...structural, ...identityProperties(terms), ...attributes])];
     this.#readByRules = vocabularyOf(knowledge.rules).properties;
+    this.alwaysReads = { time: this.#matters(terms.time), shifts: true };
     this.program = programFor(knowledge, new Store(), []);
     this.#solver = new Solver(this.program, { maxValues: 0 });
     const { equalities, clashes } = checked ? { ...checked, clashes: [] } : this.#close(AS_STORED);
@@ -78,7 +80,7 @@ export class EyeDeriver implements Deriver {
   }
 
   /** Drops the closures, which hold the numbers of terms that the next sweep may reuse. */
-  forget(): void {
+  distrust(): void {
     this.#closures.clear();
     this.#current = undefined;
   }

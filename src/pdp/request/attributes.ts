@@ -2,7 +2,7 @@ import type { Literal } from '@rdfjs/types';
 import { getOrCreate, reachable } from '../../base/collections.js';
 import { type Id, NONE } from '../../native/dictionary.js';
 import { isKnownDatatype, isWellTyped, xsdLiteral } from '../../rdf/datatypes.js';
-import { OWL, RDF, RDF_TYPE, RDFS, XSD } from '../../rdf/namespaces.js';
+import { CAAC, OWL, RDF, RDF_TYPE, RDFS, XSD } from '../../rdf/namespaces.js';
 import { literal, localName, namedNode, showTerm, termKey } from '../../rdf/terms.js';
 import { decimalDigits } from '../../rdf/values.js';
 import { factsOf, type Knowledge } from '../context/knowledge.js';
@@ -90,6 +90,7 @@ export class AttributeReader {
 
   #rangeOf(property: string): Attribute['range'] {
     const { axioms, store, dictionary } = this.knowledge;
+    if (property === `${CAAC}isOwnedBy` || property === `${CAAC}partOf`) return INDIVIDUALS;
     const above = [
       ...reachable([property], (each) =>
         [
