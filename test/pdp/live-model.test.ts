@@ -41,7 +41,8 @@ class Model {
   remove(name) {
     delete this.facts[name];
     for (const attributes of Object.values(this.facts)) {
-      for (const [key, values] of Object.entries(attributes)) attributes[key] = [values].flat().filter((v) => v !== name);
+      for (const [key, values] of Object.entries(attributes))
+        attributes[key] = [values].flat().filter((v) => v !== name);
     }
   }
 
@@ -78,7 +79,15 @@ function randomUpdate(r, { facts }) {
 
 function randomWatch(r) {
   const request = { ...randomRequest(r), at: undefined };
-  const variations = [{}, {}, {}, { user: 'eve' }, { owner: 'kim' }, { resource: 'memo' }, { context: randomContext(r) }];
+  const variations = [
+    {},
+    {},
+    {},
+    { user: 'eve' },
+    { owner: 'kim' },
+    { resource: 'memo' },
+    { context: randomContext(r) },
+  ];
   return { ...request, ...r.pick(variations) };
 }
 

@@ -139,16 +139,13 @@ describe('time', () => {
 
   test('in another time zone a shift ends on time, and the process then ends by itself', () => {
     const script = `import { createPdp, load } from 'caac';
-      const started = Date.now();
-      const now = () => Date.parse('2027-01-04T18:59:59.500Z') + Date.now() - started;
-      let isSet = false;
-      const pdp = await createPdp(await load('ontology/hospital'), { now: () => (isSet ? now() - lag : 0) });
-      const lag = Date.now() - started;
-      isSet = true;
+      let now = Date.parse('2027-01-04T18:59:59.900Z');
+      const pdp = await createPdp(await load('ontology/hospital'), { now: () => now });
       const stop = pdp.watch({ user: 'Mary', action: 'read', resource: 'DMR', owner: 'Bob' }, ({ granted }) => {
         console.log(granted);
         if (!granted) stop();
-      }, { immediate: true });`;
+      }, { immediate: true });
+      now += 100;`;
     const options = { cwd: packageFile('.'), env: { ...process.env, TZ: 'Pacific/Auckland' }, timeout: 60_000 };
     const { status, stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', script], options);
     expect([status, String(stdout)]).toEqual([0, 'true\nfalse\n']);

@@ -104,7 +104,8 @@ describe.each(Object.keys(FRAMEWORKS))('%s middleware', (framework) => {
     const handled = [];
     const server = await FRAMEWORKS[framework](pdp, handled);
     onTestFinished(() => server.close().closeAllConnections());
-    const get = (path, headers = { user: 'ann' }) => fetch(`http://127.0.0.1:${server.address().port}${path}`, { headers });
+    const get = (path, headers = { user: 'ann' }) =>
+      fetch(`http://127.0.0.1:${server.address().port}${path}`, { headers });
     return { pdp, handled, get };
   }
 
