@@ -3,6 +3,9 @@ import type { Location, Problem } from '../../base/problem.js';
 import type { KnowledgeBase, N3Document, Source } from '../knowledge-base.js';
 import { STANDARD_PREFIXES } from '../namespaces.js';
 import { StatementSet } from '../statement-set.js';
+import { linkSwrl } from '../swrl/link.js';
+import type { SwrlText } from '../swrl/parse.js';
+import { SWRL, SWRLB } from '../swrl/vocabulary.js';
 import type { Document, Reader } from './reader.js';
 
 const NO_LINE = 0;
@@ -15,10 +18,11 @@ export class KnowledgeBaseBuilder {
   /** For each source, how many statements there were before it. */
   readonly #starts: number[] = [];
   readonly #n3: N3Document[] = [];
+  readonly #swrl: SwrlText[] = [];
 
   async add(document: Document, read: Reader): Promise<void> {
     const start = this.#lines.length;
-    const { prefixes, n3 } = await read(document, {
+    const { prefixes, n3, swrl } = await read(document, {
       add: (statement, line = NO_LINE) => {
         if (this.#statements.add(statement)) this.#lines.push(line);
       },
@@ -27,6 +31,10 @@ export class KnowledgeBaseBuilder {
         this.#lines.length = start;
       },
     });
+    if (swrl) {
+      this.#swrl.push(swrl);
+      return;
+    }
     const source = { name: document.name, prefixes };
     this.#sources.push(source);
     this.#starts.push(start);
@@ -34,6 +42,7 @@ export class KnowledgeBaseBuilder {
   }
 
   build(warnings: readonly Problem[]): KnowledgeBase {
+    const doubts = this.#addSwrl();
     const prefixes: Record<string, string> = {};
     for (const declared of [...this.#sources.map((source) => source.prefixes), STANDARD_PREFIXES]) {
       for (const [prefix, namespace] of Object.entries(declared)) {
@@ -45,10 +54,22 @@ export class KnowledgeBaseBuilder {
       n3: this.#n3,
       sources: this.#sources,
       prefixes,
-      warnings,
+      warnings: [...warnings, ...doubts],
       sourceOf: (statement) => this.#sourceAt(this.#statements.indexOf(statement)),
       locate: (statement) => this.#locate(statement),
     };
+  }
+
+  /** SWRL text comes last, as its names may be those of any other file. */
+  #addSwrl(): Problem[] {
+    if (this.#swrl.length === 0) return [];
+    const linked = linkSwrl(this.#swrl, { quads: this.#statements.quads, n3: this.#n3, sources: this.#sources });
+    for (const { text, statements } of linked) {
+      this.#sources.push({ name: text.document.name, prefixes: { swrl: SWRL, swrlb: SWRLB, ...text.prefixes } });
+      this.#starts.push(this.#lines.length);
+      for (const [statement, line] of statements) if (this.#statements.add(statement)) this.#lines.push(line);
+    }
+    return linked.flatMap(({ warnings }) => warnings);
   }
 
   #sourceAt(index: number): Source | undefined {

@@ -37,13 +37,16 @@ const XML_START = /^<(?:\?xml|!--|!DOCTYPE\s|[\w.:-]+\s+[\w.:-]+\s*=)/;
 const JSON_START = /^(?:\[\s*)?\{\s*"(?:[^"\\]|\\.)*"\s*:|^(?:\[\s*\]|\{\s*\})\s*$/;
 const OWL_XML_ROOT = /^(?:[^<]|<[?!])*<(?:\w+:)?Ontology\s(?![^>]*\brdf:about)/;
 const DIRECTIVE = /^[ \t]*(?:@prefix|@base|prefix[ \t]+[\w.-]*:|base(?=[ \t]*<))/im;
+/** After any directives, comments and rule name comes an atom with a variable, which is never Turtle. */
+const SWRL_START =
+  /^(?:(?:#|@|prefix\s|base\s).*\n|\s)*(?:\[[^\]\n]*\]\s*)?[^\s(#@]+\s*\([^()\n]*\?[^()\n]*\)\s*(?:[\^,∧→]|->)/i;
 const SIGNS_OF_KNOWLEDGE = [
   DIRECTIVE,
   /^[ \t]*(?:<[^\s<>]+>|_:\S+)[ \t]+(?:<[^\s<>]+:[^\s<>]+>|a)[ \t]+[<"_]/m,
   /xmlns(?::[\w.-]+)?\s*=\s*["'](?:&rdf;|http:\/\/www\.w3\.org\/(?:1999\/02\/22-rdf-syntax-ns|2002\/07\/owl)#)/,
   /"@(?:context|graph|id)"\s*:/,
   /^(?:Prefix|Ontology)\s*[(:]/m,
-  /\}\s*(?:=>|<=)\s*\{|\?\w+\s*\)\s*->|\bcaac:(?:CAURA|CARPA)Policy\b/,
+  /\}\s*(?:=>|<=)\s*\{|\?\w+\s*\)\s*(?:->|[\^,]\s*[\w:]+\(\s*\?)|\bcaac:(?:CAURA|CARPA)Policy\b/,
 ];
 
 export function hasKnownExtension(file: string): boolean {
@@ -63,6 +66,7 @@ export function detectSyntax(text: string, file: string): Syntax | undefined {
   if (JSON_START.test(start)) return 'jsonld';
   if (/^(?:Prefix|Ontology)\s*\(/.test(start)) return 'functional';
   if (/^(?:Prefix|Ontology):\s/.test(start)) return 'manchester';
+  if (SWRL_START.test(start)) return 'swrl';
   const hinted = EXTENSIONS[extensionOf(file)];
   const allowsDirectives = hinted === 'turtle' || hinted === 'trig' || hinted === 'n3' || hinted === 'swrl';
   return allowsDirectives || !DIRECTIVE.test(start) ? hinted : undefined;

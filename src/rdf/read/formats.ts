@@ -1,4 +1,5 @@
 import { InputError } from '../../base/problem.js';
+import { parseSwrl } from '../swrl/parse.js';
 import { detectSyntax, type Syntax } from './detect.js';
 import type { Document, Reader } from './reader.js';
 import { turtleFamilyReader } from './turtle.js';
@@ -12,6 +13,7 @@ const READERS = {
   n3: turtleFamilyReader(['n3']),
   rdfxml: async (document, sink) => (await import('./rdfxml.js')).readRdfXml(document, sink),
   jsonld: async (document, sink) => (await import('./jsonld.js')).readJsonLd(document, sink),
+  swrl: (document) => ({ prefixes: {}, swrl: parseSwrl(document) }),
 } satisfies Partial<Record<Syntax, Reader>>;
 
 export type InputFormat = keyof typeof READERS;

@@ -1,4 +1,5 @@
 import type { BaseQuad, Quad } from '@rdfjs/types';
+import type { SwrlText } from '../swrl/parse.js';
 import type { Prefixes } from '../terms.js';
 
 /** Decoded text, ready for a reader. */
@@ -20,6 +21,7 @@ export interface Reading {
   readonly prefixes: Prefixes;
   /** See `N3Document.quads`. */
   readonly n3?: readonly BaseQuad[];
+  readonly swrl?: SwrlText;
 }
 
 /** Reads one format. A fault in the document is an `InputError`. */
