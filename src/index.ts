@@ -4,6 +4,16 @@ export type { Explanation } from './pdp/explain/explanation.js';
 export { describeDecision, describeExplanation } from './pdp/explain/text.js';
 export type { ContextUpdate } from './pdp/live/change.js';
 export { createPdp, type Pdp, type PdpOptions } from './pdp/pdp.js';
+export {
+  type ActionRow,
+  type ActionsQuery,
+  SearchError,
+  type SearchOptions,
+  type WhatQuery,
+  type WhatRow,
+  type WhoQuery,
+  type WhoRow,
+} from './pdp/search/queries.js';
 export { type Access, AccessDeniedError, type DecisionSource, guard } from './pep/guard.js';
 export { type Removal, remove } from './policy/remove.js';
 export { type QueryData, query } from './query/query.js';

@@ -90,8 +90,23 @@ export class Decider {
   }
 
   decideAll(requests: readonly AccessRequest[]): Decision[] {
-    if (!this.#judge) return requests.map((request) => this.decide(request));
-    return this.#askEye(this.#judge, requests, false).map((ruling) => ruling.decision);
+    if (this.#judge) return this.#askEye(this.#judge, requests, false).map((ruling) => ruling.decision);
+    if (this.isNative) return requests.map((request) => this.decide(request));
+    // Tidying only at the end lets the requests with one context share EYE's closure.
+    const decisions = requests.map((request) => {
+      try {
+        return this.evaluator.decide(this.admission.admit(request, this.deriver));
+      } catch (error) {
+        return Refusal.from(error).toDecision();
+      }
+    });
+    this.tidy();
+    return decisions;
+  }
+
+  /** Whether EYE has no part in decisions. */
+  get isNative(): boolean {
+    return this.#eyeDeriver === undefined;
   }
 
   /** Each decision, with the roles that its user plays. */

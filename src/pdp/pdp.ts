@@ -1,10 +1,24 @@
 import type { Problem } from '../base/problem.js';
 import type { KnowledgeBase } from '../rdf/knowledge-base.js';
-import type { AccessRequest, Decision } from './decision.js';
+import type { Decider } from './decider.js';
+import { type AccessRequest, type Decision, Refusal } from './decision.js';
 import type { Explanation } from './explain/explanation.js';
 import type { ContextUpdate, UpdateOptions } from './live/change.js';
 import { type LiveOptions, LivePolicies } from './live/live-policies.js';
 import type { Listener, WatchOptions } from './live/watches.js';
+import { actions } from './search/actions.js';
+import {
+  type ActionRow,
+  type ActionsQuery,
+  SearchError,
+  type SearchOptions,
+  type WhatQuery,
+  type WhatRow,
+  type WhoQuery,
+  type WhoRow,
+} from './search/queries.js';
+import { what } from './search/what.js';
+import { who } from './search/who.js';
 
 export type PdpOptions = LiveOptions;
 
@@ -25,6 +39,12 @@ export interface Pdp {
   };
   /** Puts other files in force and keeps the live context. If it rejects, the old ones stay. */
   reload(kb: KnowledgeBase): Promise<void>;
+  /** The users for whom the request is granted. Each search throws `SearchError` if its question cannot be asked. */
+  who(query: WhoQuery, options?: SearchOptions): WhoRow[];
+  /** The resources and actions that the user is granted. */
+  what(query: WhatQuery, options?: SearchOptions): WhatRow[];
+  /** The actions that the user is granted on one resource. */
+  actions(query: ActionsQuery, options?: SearchOptions): ActionRow[];
 }
 
 /** @throws InputError with every problem, if the policies are invalid or the ontology is inconsistent. */
@@ -52,5 +72,14 @@ export function pdpOver(live: LivePolicies): Pdp {
     watch: (request, listener, options) => live.watch(request, listener, options),
     context: { update: async (changes, options) => live.update(changes, options) },
     reload: async (kb) => live.reload(kb),
+    who: (query, options) => who(searchable(live), query, options),
+    what: (query, options) => what(searchable(live), query, options),
+    actions: (query, options) => actions(searchable(live), query, options),
   };
+}
+
+/** While every decision is a fault, an empty list would pass for an answer. */
+function searchable({ decider, fault }: LivePolicies): Decider {
+  if (fault) throw new SearchError(new Refusal('evaluation-error', fault.detail ?? fault.reason));
+  return decider;
 }

@@ -4,10 +4,14 @@ import { registerDecide } from './decide.js';
 import { registerQuery } from './query.js';
 import { registerReason } from './reason.js';
 import { registerRemove } from './remove.js';
+import { registerWhat } from './what.js';
+import { registerWho } from './who.js';
 
 /** In the order of the help. Every run loads all of these modules, so each imports its heavy parts in its action. */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
   registerDecide,
+  registerWho,
+  registerWhat,
   registerReason,
   registerQuery,
   registerConvert,

@@ -1,4 +1,4 @@
-import type { Condition, Operand, SimpleCondition } from './ast.js';
+import type { Condition, Entity, Operand, SimpleCondition } from './ast.js';
 
 /** The tests that a condition is made of, from left to right. */
 export function simpleConditions(condition: Condition): SimpleCondition[] {
@@ -15,4 +15,9 @@ export function operandsOf(condition: SimpleCondition): Operand[] {
 export function propertiesOf(condition: SimpleCondition): string[] {
   const onPaths = operandsOf(condition).flatMap((operand) => (operand.kind === 'path' ? operand.properties : []));
   return condition.kind === 'relation' ? [condition.property, ...onPaths] : onPaths;
+}
+
+export function mentionsEntity(condition: Condition, entity: Entity): boolean {
+  const operands = simpleConditions(condition).flatMap(operandsOf);
+  return operands.some((operand) => operand.kind === 'path' && operand.entity === entity);
 }
