@@ -1,9 +1,11 @@
 // npm run conformance -- [DIRECTORY [SUITE...]]
 import { abac } from './abac/suite.js';
+import { rdfSyntax } from './rdf-syntax/suite.js';
 import { runSuites } from './run.js';
 import type { Suite } from './suite.js';
+import { swrlSyntaxes } from './swrl/syntaxes.js';
 
-const SUITES: readonly Suite[] = [abac];
+const SUITES: readonly Suite[] = [rdfSyntax, swrlSyntaxes, abac];
 
 const [directory = '../shared/suites', ...chosen] = process.argv.slice(2);
 const known = SUITES.map((suite) => suite.folder);

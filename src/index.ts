@@ -18,7 +18,7 @@ export { type Access, AccessDeniedError, type DecisionSource, guard } from './pe
 export { type Removal, remove } from './policy/remove.js';
 export { type QueryData, query } from './query/query.js';
 export type { AskResult, GraphResult, QueryResult, SelectResult } from './query/result.js';
-export type { KnowledgeBase, Source } from './rdf/knowledge-base.js';
+export type { Import, KnowledgeBase, Source } from './rdf/knowledge-base.js';
 export { type Input, type LoadOptions, load, type TextInput } from './rdf/load.js';
 export type { InputFormat } from './rdf/read/formats.js';
 export { type OutputFormat, serialize } from './rdf/write/index.js';

@@ -5,6 +5,7 @@ import { packageFile } from '../base/package-files.js';
 import { InconsistencyError, InputError } from '../base/problem.js';
 import { COMMANDS } from './commands/index.js';
 import { EXIT } from './exit-status.js';
+import { addReadLimitOptions } from './input.js';
 import { report } from './output.js';
 
 const EXIT_HELP = `
@@ -21,6 +22,7 @@ function createProgram(): Command {
     .addHelpText('after', EXIT_HELP)
     .exitOverride();
   for (const register of COMMANDS) register(program);
+  for (const command of program.commands) addReadLimitOptions(command);
   return program;
 }
 

@@ -59,9 +59,18 @@ export async function remove(kb: KnowledgeBase, names: readonly string[]): Promi
 }
 
 function withQuads(kb: KnowledgeBase, quads: readonly Quad[]): KnowledgeBase {
-  const { n3, sources, prefixes, warnings } = kb;
+  const { n3, sources, prefixes, missingImports, warnings } = kb;
   const sourceOf: KnowledgeBase['sourceOf'] = (statement) => kb.sourceOf(statement);
-  return { quads, n3, sources, prefixes, warnings, sourceOf, locate: (statement) => kb.locate(statement) };
+  return {
+    quads,
+    n3,
+    sources,
+    prefixes,
+    missingImports,
+    warnings,
+    sourceOf,
+    locate: (statement) => kb.locate(statement),
+  };
 }
 
 function reread(result: KnowledgeBase, rules: RuleSet): PolicySet {

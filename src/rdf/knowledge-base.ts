@@ -18,6 +18,12 @@ export interface N3Document {
   readonly quads: readonly BaseQuad[];
 }
 
+/** An `owl:imports` statement, and where it stands. */
+export interface Import extends Location {
+  readonly iri: string;
+  readonly file: string;
+}
+
 /** What `load` read, as asserted. */
 export interface KnowledgeBase {
   /** Every statement once, in the default graph, in the order read. */
@@ -26,6 +32,8 @@ export interface KnowledgeBase {
   readonly sources: readonly Source[];
   /** The prefixes of all sources, then the standard ones. Where sources disagree, the first wins. */
   readonly prefixes: Prefixes;
+  /** The imports that no loaded file meets, each IRI once. Whatever they hold, denials included, is not here. */
+  readonly missingImports: readonly Import[];
   readonly warnings: readonly Problem[];
   /** The source that first made this statement, which must be an element of `quads`. */
   sourceOf(statement: Quad): Source | undefined;

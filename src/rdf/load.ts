@@ -3,10 +3,11 @@ import { InputError, type Problem } from '../base/problem.js';
 import type { KnowledgeBase } from './knowledge-base.js';
 import { KnowledgeBaseBuilder } from './read/builder.js';
 import { cleanText } from './read/decode.js';
+import { inflatedName } from './read/detect.js';
 import { readTextFile } from './read/files.js';
 import { FileFinder } from './read/folders.js';
 import { type InputFormat, readerFor } from './read/formats.js';
-import { MAX_FILE_BYTES, TOO_LARGE } from './read/limits.js';
+import { checkLimits, maxBytes, type ReadLimits, tooLarge } from './read/limits.js';
 
 /** A document that is already in memory. */
 export interface TextInput {
@@ -21,7 +22,7 @@ export interface TextInput {
 /** The path of a file or folder, or a text. */
 export type Input = string | TextInput;
 
-export interface LoadOptions {
+export interface LoadOptions extends ReadLimits {
   /** What relative IRIs resolve against. By default a file's own URL, and for a text the working folder's. */
   readonly baseIRI?: string;
 }
@@ -31,8 +32,10 @@ export interface LoadOptions {
  * @throws InputError with the faults of all the inputs.
  */
 export async function load(inputs: Input | readonly Input[], options: LoadOptions = {}): Promise<KnowledgeBase> {
+  checkLimits(options);
   const builder = new KnowledgeBaseBuilder();
   const finder = new FileFinder();
+  const files = new Set<string>();
   const problems: Problem[] = [];
   const warnings: Problem[] = [];
 
@@ -42,27 +45,38 @@ export async function load(inputs: Input | readonly Input[], options: LoadOption
     return [];
   };
   const addFile = async (name: string): Promise<void> => {
-    const { text, warning } = await readTextFile(name);
+    const { text, warning } = await readTextFile(name, options);
     if (warning) warnings.push(warning);
     if (!/\S/.test(text)) warnings.push({ file: name, message: 'the file is empty' });
-    const document = { name, text, baseIRI: checkedBase(options.baseIRI ?? pathToFileURL(name).href) };
+    const url = pathToFileURL(inflatedName(name)).href;
+    builder.imports.markPresent(url);
+    files.add(name);
+    const document = { name, text, baseIRI: checkedBase(options.baseIRI ?? url), limits: options };
     await builder.add(document, readerFor(document));
   };
   const addText = async ({ text, format, baseIRI = options.baseIRI }: TextInput, name: string): Promise<void> => {
-    if (text.length > MAX_FILE_BYTES) throw new InputError({ file: name, ...TOO_LARGE });
-    const document = { name, text: cleanText(text), baseIRI: checkedBase(baseIRI ?? pathToFileURL('./').href) };
+    if (text.length > maxBytes(options)) throw tooLarge(name, options);
+    const base = checkedBase(baseIRI ?? pathToFileURL('./').href);
+    const document = { name, text: cleanText(text), baseIRI: base, limits: options };
     await builder.add(document, readerFor(document, format));
+  };
+  const addPath = async (path: string): Promise<void> => {
+    for (const file of await finder.find(path).catch(collect)) await addFile(file).catch(collect);
   };
 
   const all = [inputs].flat();
   for (const [index, input] of all.entries()) {
     if (typeof input === 'string') {
-      for (const file of await finder.find(input).catch(collect)) await addFile(file).catch(collect);
+      await addPath(input);
     } else if (typeof input?.text === 'string') {
       await addText(input, input.name ?? (all.length > 1 ? `<text ${index + 1}>` : '<text>')).catch(collect);
     } else {
       problems.push({ message: `input ${index + 1} is neither a path nor an object with a \`text\` string` });
     }
+  }
+  if (files.size > 0 && builder.imports.missing().length > 0) {
+    const { followImports } = await import('./read/catalog.js');
+    await followImports(builder.imports, files, options, addPath).catch(collect);
   }
   if (problems.length > 0) throw new InputError(problems);
   return builder.build([...warnings, ...finder.warnings()]);

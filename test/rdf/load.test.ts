@@ -3,7 +3,7 @@ import { basename, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { load } from '../../src/rdf/load.js';
-import { MAX_FILE_BYTES } from '../../src/rdf/read/limits.js';
+import { maxBytes } from '../../src/rdf/read/limits.js';
 import { EX, loadTurtle, PREAMBLE, problemsOf, show } from '../support/knowledge.js';
 import { tempFolder } from '../support/temp-folder.js';
 
@@ -94,7 +94,7 @@ describe('faults', () => {
 
   it('refuses missing, remote, huge and deeply nested input', async () => {
     const huge = join(tempFolder({ 'huge.ttl': '' }), 'huge.ttl');
-    truncateSync(huge, MAX_FILE_BYTES + 1);
+    truncateSync(huge, maxBytes({}) + 1);
     const deep = [{ text: `${PREAMBLE} :a :b ${'('.repeat(100_000)}` }, { text: '{"a":'.repeat(100_000) }];
     expect(await problemsOf(load(['missing.ttl', 'https://example.invalid/a.ttl', huge, ...deep]))).toMatchObject([
       { file: 'missing.ttl', message: 'there is no such file or folder' },

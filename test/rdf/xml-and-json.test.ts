@@ -33,7 +33,11 @@ describe('RDF/XML', () => {
   it.each([
     ['expands beyond the limit', xml(`<!ENTITY e0 "lol">${bomb.join('')}`, '<p>&e9;</p>')],
     ['expand the file beyond', xml(`<!ENTITY e "${'x'.repeat(90_000)}">`, `<p>${'&e;'.repeat(9000)}</p>`)],
-    ['nests beyond the limit', xml('<!ENTITY e "&e;">', '')],
+    ['`e` refers to itself', xml('<!ENTITY e "&e;">', '')],
+    [
+      'nests beyond the limit',
+      xml(Array.from({ length: 1100 }, (_, n) => `<!ENTITY e${n} "&e${n + 1};">`).join(''), ''),
+    ],
     ['`e` is external', xml('<!ENTITY e SYSTEM "other.xml">', '')],
     ['undefined entity `&xsd;`', xml('', '<p>&xsd;</p>')],
     ['nesting is deeper', xml('', '<p rdf:parseType="Resource">'.repeat(2000))],

@@ -1,17 +1,19 @@
 import type { Quad } from '@rdfjs/types';
 import type { Location, Problem } from '../../base/problem.js';
 import type { KnowledgeBase, N3Document, Source } from '../knowledge-base.js';
-import { STANDARD_PREFIXES } from '../namespaces.js';
+import { RDF_TYPE, STANDARD_PREFIXES } from '../namespaces.js';
 import { StatementSet } from '../statement-set.js';
 import { linkSwrl } from '../swrl/link.js';
 import type { SwrlText } from '../swrl/parse.js';
 import { SWRL, SWRLB } from '../swrl/vocabulary.js';
+import { ImportLedger, importWarnings, isHeader } from './imports.js';
 import type { Document, Reader } from './reader.js';
 
 const NO_LINE = 0;
 
 /** Merges documents into one knowledge base, and remembers where each statement came from. */
 export class KnowledgeBaseBuilder {
+  readonly imports = new ImportLedger();
   readonly #statements = new StatementSet();
   readonly #lines: number[] = [];
   readonly #sources: Source[] = [];
@@ -22,19 +24,27 @@ export class KnowledgeBaseBuilder {
 
   async add(document: Document, read: Reader): Promise<void> {
     const start = this.#lines.length;
+    const header = new Map<Quad, number | undefined>();
     const { prefixes, n3, swrl } = await read(document, {
       add: (statement, line = NO_LINE) => {
+        if (isHeader(statement)) header.set(statement, line === NO_LINE ? undefined : line);
         if (this.#statements.add(statement)) this.#lines.push(line);
       },
       clear: () => {
         this.#statements.truncate(start);
         this.#lines.length = start;
+        header.clear();
       },
     });
     if (swrl) {
       this.#swrl.push(swrl);
       return;
     }
+    this.imports.addDocument(document.name, header, (iri) =>
+      this.#statements.quads
+        .slice(start)
+        .some(({ subject, predicate }) => subject.value === iri && predicate.value !== RDF_TYPE),
+    );
     const source = { name: document.name, prefixes };
     this.#sources.push(source);
     this.#starts.push(start);
@@ -43,6 +53,7 @@ export class KnowledgeBaseBuilder {
 
   build(warnings: readonly Problem[]): KnowledgeBase {
     const doubts = this.#addSwrl();
+    const missingImports = this.imports.missing();
     const prefixes: Record<string, string> = {};
     for (const declared of [...this.#sources.map((source) => source.prefixes), STANDARD_PREFIXES]) {
       for (const [prefix, namespace] of Object.entries(declared)) {
@@ -54,7 +65,8 @@ export class KnowledgeBaseBuilder {
       n3: this.#n3,
       sources: this.#sources,
       prefixes,
-      warnings: [...warnings, ...doubts],
+      missingImports,
+      warnings: [...warnings, ...importWarnings(missingImports), ...doubts],
       sourceOf: (statement) => this.#sourceAt(this.#statements.indexOf(statement)),
       locate: (statement) => this.#locate(statement),
     };

@@ -35,7 +35,10 @@ const VAGUE_EXTENSIONS = new Set(['.owl', '.rdf', '.rdfs', '.rules']);
 const XML_START = /^<(?:\?xml|!--|!DOCTYPE\s|[\w.:-]+\s+[\w.:-]+\s*=)/;
 /** Turtle can begin with `[` and TriG with `{`, but neither goes on with a string. */
 const JSON_START = /^(?:\[\s*)?\{\s*"(?:[^"\\]|\\.)*"\s*:|^(?:\[\s*\]|\{\s*\})\s*$/;
-const OWL_XML_ROOT = /^(?:[^<]|<[?!])*<(?:\w+:)?Ontology\s(?![^>]*\brdf:about)/;
+/** RDF/XML can start with `owl:Ontology` too, which it then names in its own way. */
+const OWL_XML_ROOT = /^<(?:[\w.-]+:)?Ontology\s(?![^>]*\brdf:(?:about|ID|nodeID)\s*=)/;
+/** Comments, quoted texts and the starts of elements, of which only the last have a letter after their `<`. */
+const XML_PROLOGUE_PART = /<!--.*?-->|<\?.*?\?>|"[^"]*"|'[^']*'|<(?=[^!?])/gs;
 const DIRECTIVE = /^[ \t]*(?:@prefix|@base|prefix[ \t]+[\w.-]*:|base(?=[ \t]*<))/im;
 /** After any directives, comments and rule name comes an atom with a variable, which is never Turtle. */
 const SWRL_START =
@@ -50,7 +53,7 @@ const SIGNS_OF_KNOWLEDGE = [
 ];
 
 export function hasKnownExtension(file: string): boolean {
-  const extension = extensionOf(file.replace(/\.gz$/i, ''));
+  const extension = extensionOf(file);
   return extension in EXTENSIONS || VAGUE_EXTENSIONS.has(extension);
 }
 
@@ -62,7 +65,7 @@ export function looksLikeKnowledge(sample: string): boolean {
 /** The format by content, then by extension. `undefined` stands for any of the Turtle family. */
 export function detectSyntax(text: string, file: string): Syntax | undefined {
   const start = opening(text);
-  if (XML_START.test(start)) return OWL_XML_ROOT.test(start.replace(/<!--.*?-->/gs, '')) ? 'owlxml' : 'rdfxml';
+  if (XML_START.test(start)) return OWL_XML_ROOT.test(xmlRoot(text)) ? 'owlxml' : 'rdfxml';
   if (JSON_START.test(start)) return 'jsonld';
   if (/^(?:Prefix|Ontology)\s*\(/.test(start)) return 'functional';
   if (/^(?:Prefix|Ontology):\s/.test(start)) return 'manchester';
@@ -72,12 +75,23 @@ export function detectSyntax(text: string, file: string): Syntax | undefined {
   return allowsDirectives || !DIRECTIVE.test(start) ? hinted : undefined;
 }
 
+/** The text from the first element on, however long a licence or DOCTYPE stands before it. */
+function xmlRoot(text: string): string {
+  for (const { 0: part, index } of text.matchAll(XML_PROLOGUE_PART)) if (part === '<') return text.slice(index);
+  return '';
+}
+
 /** The first few thousand characters after any blank lines and `#` comments. */
 function opening(text: string): string {
   const first = /^[ \t]*(?=[^#\s])/m.exec(text);
   return first ? text.slice(first.index, first.index + 16_384).trimStart() : '';
 }
 
+/** What a file would be called if it were not compressed. */
+export function inflatedName(file: string): string {
+  return file.replace(/\.gz$/i, '');
+}
+
 function extensionOf(file: string): string {
-  return extname(file).toLowerCase();
+  return extname(inflatedName(file)).toLowerCase();
 }

@@ -1,17 +1,15 @@
-import { createReadStream } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import { InputError, type Problem } from '../../base/problem.js';
-import { hasKnownExtension, looksLikeKnowledge } from './detect.js';
-import { asFileError, readStream } from './files.js';
+import { hasKnownExtension, inflatedName, looksLikeKnowledge } from './detect.js';
+import { asFileError, readSample } from './files.js';
 
 const TOOL_FOLDERS = new Set(['.git', 'node_modules']);
 /** Queries, prose and programs, which may quote RDF without being it. */
 const NEVER_KNOWLEDGE = /\.(?:rq|ru|sparql|sqwrl|srx|md|rst|tex|html?|jsonl|[cm]?[jt]s|py|java|sh|sw[op])$/i;
-const BACKUP = /(?:[~#]|\.(?:bak|old|orig|tmp))$/i;
+const BACKUP = /(?:[~#]|\.(?:bak|old|orig|tmp|tar|tgz))$/i;
 /** The metadata that macOS writes, and the locks of Emacs, which take their name from the real file. */
 const SIDECAR = /^\.[_#]/;
-const SAMPLE_BYTES = 64 * 1024;
 
 /** Turns the paths that a user gives into the files to read, each only once. */
 export class FileFinder {
@@ -44,7 +42,7 @@ export class FileFinder {
       const hidden = relative(folder, file)
         .split(sep)
         .some((name) => name.startsWith('.'));
-      if (hidden || BACKUP.test(file)) this.#passedOver.set(await identity(file), file);
+      if (hidden || BACKUP.test(inflatedName(file))) this.#passedOver.set(await identity(file), file);
       else files.push(file);
     }
     if (files.length > 0) return files;
@@ -66,10 +64,10 @@ async function* walk(folder: string, ancestors: readonly string[]): AsyncGenerat
 
 async function holdsKnowledge(file: string): Promise<boolean> {
   if (hasKnownExtension(file)) return true;
-  if (NEVER_KNOWLEDGE.test(file)) return false;
+  if (NEVER_KNOWLEDGE.test(inflatedName(file))) return false;
   try {
     if (!(await stat(file)).isFile()) return false;
-    const sample = await readStream(createReadStream(file, { end: SAMPLE_BYTES }), file);
+    const sample = await readSample(file);
     // The signs are all ASCII, so dropping zeros and byte-order marks serves for every encoding.
     return looksLikeKnowledge(sample.toString('latin1').replace(/[\0\x80-\xff]/g, ''));
   } catch (error) {

@@ -13,6 +13,8 @@ const READERS = {
   n3: turtleFamilyReader(['n3']),
   rdfxml: async (document, sink) => (await import('./rdfxml.js')).readRdfXml(document, sink),
   jsonld: async (document, sink) => (await import('./jsonld.js')).readJsonLd(document, sink),
+  owlxml: async (document, sink) => (await import('./owl/owlxml.js')).readOwlXml(document, sink),
+  functional: async (document, sink) => (await import('./owl/functional.js')).readFunctional(document, sink),
   swrl: (document) => ({ prefixes: {}, swrl: parseSwrl(document) }),
 } satisfies Partial<Record<Syntax, Reader>>;
 

@@ -1,23 +1,14 @@
-import type { Quad } from '@rdfjs/types';
-import { type IRdfXmlParserArgs, RdfXmlParser } from 'rdfxml-streaming-parser';
-import { InputError, messageOf } from '../../base/problem.js';
+import type { NamedNode, Quad } from '@rdfjs/types';
+import { type IActiveTag, type IRdfXmlParserArgs, RdfXmlParser } from 'rdfxml-streaming-parser';
+import { getOrCreate } from '../../base/collections.js';
+import type { InputError, Problem } from '../../base/problem.js';
 import { RDF } from '../namespaces.js';
 import { MAX_NESTING, TOO_DEEP } from './limits.js';
 import type { Document, Reading, Sink } from './reader.js';
 import { scopedFactory } from './scoped-factory.js';
-import { asProblemMessage } from './wording.js';
-import { declaredEntities } from './xml-entities.js';
+import { parseXml, type XmlParser, xmlFault } from './xml.js';
 
 type Tag = Parameters<RdfXmlParser['onTag']>[0];
-
-/** The XML parser inside `RdfXmlParser`, which alone knows the line and the entities. */
-interface XmlParser {
-  readonly line: number;
-  readonly position: number;
-  readonly ENTITIES: Record<string, string>;
-  write(text: string): XmlParser;
-  close(): void;
-}
 
 export function readRdfXml(document: Document, sink: Sink): Reading {
   return new DocumentParser(document, sink).readAll();
@@ -27,8 +18,11 @@ export function readRdfXml(document: Document, sink: Sink): Reading {
 class DocumentParser extends RdfXmlParser {
   readonly #document: Document;
   readonly #sink: Sink;
+  /** The XML parser inside `RdfXmlParser`, which alone knows the line and the entities. */
   readonly #xml = (this as unknown as { saxParser: XmlParser }).saxParser;
   readonly #prefixes = new Map<string, string>();
+  /** Checking an IRI is slow, and most recur. */
+  readonly #checked = new Map<string, NamedNode>();
   #depth = 0;
   #text = '';
 
@@ -39,19 +33,7 @@ class DocumentParser extends RdfXmlParser {
   }
 
   readAll(): Reading {
-    // XML allows no space before its declaration. Moving it behind keeps the lines as they are.
-    const text = this.#document.text.replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1');
-    try {
-      // Only closing reveals that a file was cut short.
-      this.#xml.write(text).close();
-    } catch (error) {
-      if (error instanceof InputError) throw error;
-      const message = asProblemMessage(messageOf(error).replace(/^\d+:\d+: /, ''));
-      const entity = message === 'undefined entity' && /&[^&]*$/.exec(text.slice(0, this.#xml.position))?.[0];
-      throw this.#fault(
-        entity ? { message: `${message} \`${entity}\``, hint: 'declare it in the DOCTYPE' } : { message },
-      );
-    }
+    parseXml(this.#xml, this.#document);
     return { prefixes: Object.fromEntries(this.#prefixes) };
   }
 
@@ -60,15 +42,22 @@ class DocumentParser extends RdfXmlParser {
     return true;
   }
 
-  protected override onDoctype(doctype: string): void {
-    for (const [name, text] of declaredEntities(doctype, this.#document)) this.#xml.ENTITIES[name] = text;
+  override uriToNamedNode(iri: string): NamedNode {
+    return getOrCreate(this.#checked, iri, () => super.uriToNamedNode(iri));
+  }
+
+  override valueToUri(reference: string, tag: IActiveTag): NamedNode {
+    // An absolute IRI changes only if it has dot segments.
+    const isFinal = /^https?:\/\//.test(reference) && !reference.includes('/.');
+    return isFinal ? this.uriToNamedNode(reference) : super.valueToUri(reference, tag);
   }
 
   protected override onTag(tag: Tag): void {
     this.#flushText();
     if (this.#depth === 0 && (tag.uri !== RDF || tag.local !== 'RDF')) this.#openImpliedRoot(tag);
     if (++this.#depth > MAX_NESTING) throw this.#fault(TOO_DEEP);
-    for (const [prefix, namespace] of Object.entries(tag.ns)) {
+    for (const prefix in tag.ns) {
+      const namespace = tag.ns[prefix];
       if (namespace && prefix !== 'xml' && !this.#prefixes.has(prefix)) this.#prefixes.set(prefix, namespace);
     }
     super.onTag(tag);
@@ -98,7 +87,7 @@ class DocumentParser extends RdfXmlParser {
     super.onTag({ ...tag, uri: RDF, local: 'RDF', attributes: {} });
   }
 
-  #fault(problem: { message: string; hint?: string }): InputError {
-    return new InputError({ file: this.#document.name, line: this.#xml.line, ...problem });
+  #fault(problem: Problem): InputError {
+    return xmlFault(this.#xml, this.#document, problem);
   }
 }

@@ -1,12 +1,14 @@
 import type { BaseQuad, Quad } from '@rdfjs/types';
 import type { SwrlText } from '../swrl/parse.js';
 import type { Prefixes } from '../terms.js';
+import type { ReadLimits } from './limits.js';
 
 /** Decoded text, ready for a reader. */
 export interface Document {
   readonly name: string;
   readonly text: string;
   readonly baseIRI: string;
+  readonly limits?: ReadLimits;
 }
 
 /** Takes a document's plain statements as they are parsed, so that no reader has to hold a large file's worth. */
