@@ -30,10 +30,16 @@ export class LivePolicies {
   #protection: Protection;
   #contradiction: Decision | undefined;
   #suspension: Decision | undefined;
+  #version = 0;
   #timer: NodeJS.Timeout | undefined;
   #timerDue = Number.POSITIVE_INFINITY;
 
-  constructor(kb: KnowledgeBase, options: LiveOptions) {
+  /** With `isShared`, a removal is remembered even if these files never mention the individual, as others may. */
+  constructor(
+    kb: KnowledgeBase,
+    options: LiveOptions,
+    private readonly isShared = false,
+  ) {
     this.#options = options;
     this.#now = options.now ?? (() => Date.now());
     this.#decider = new Decider(kb, options);
@@ -58,6 +64,12 @@ export class LivePolicies {
   /** The denial that must answer every request, if there is one. */
   get fault(): Decision | undefined {
     return this.#suspension ?? this.#contradiction;
+  }
+
+  /** Moves on every change, expiry and reload. */
+  get version(): number {
+    this.#expire();
+    return this.#version;
   }
 
   get watchCount(): number {
@@ -156,7 +168,9 @@ export class LivePolicies {
   #keep(edit: Edit, changes: readonly Change[]): void {
     const { dictionary } = this.#decider.knowledge;
     edit.keep();
-    for (const change of changes) this.#ledger.record(change, (iri) => dictionary.isPinned(dictionary.find(iri)));
+    const mayBeInFiles = (iri: string): boolean => this.isShared || dictionary.isPinned(dictionary.find(iri));
+    for (const change of changes) this.#ledger.record(change, mayBeInFiles);
+    this.#version++;
     this.#watches.markConcerned(edit);
     this.#decider.tidy();
   }

@@ -1,0 +1,4 @@
+/** The store cannot be used, through no fault of the request. The message holds no password. */
+export class StoreError extends Error {
+  override readonly name: string = 'StoreError';
+}
