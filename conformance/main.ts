@@ -1,11 +1,13 @@
 // npm run conformance -- [DIRECTORY [SUITE...]]
 import { abac } from './abac/suite.js';
 import { rdfSyntax } from './rdf-syntax/suite.js';
+import { lubm } from './lubm/suite.js';
+import { owl2rl } from './owl2rl/suite.js';
 import { runSuites } from './run.js';
 import type { Suite } from './suite.js';
 import { swrlSyntaxes } from './swrl/syntaxes.js';
 
-const SUITES: readonly Suite[] = [rdfSyntax, swrlSyntaxes, abac];
+const SUITES: readonly Suite[] = [rdfSyntax, owl2rl, lubm, swrlSyntaxes, abac];
 
 const [directory = '../shared/suites', ...chosen] = process.argv.slice(2);
 const known = SUITES.map((suite) => suite.folder);

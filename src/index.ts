@@ -23,4 +23,5 @@ export { type Input, type LoadOptions, load, type TextInput } from './rdf/load.j
 export type { InputFormat } from './rdf/read/formats.js';
 export { type OutputFormat, serialize } from './rdf/write/index.js';
 export type { WriteOptions } from './rdf/write/writer.js';
+export { describeProof, type Proof } from './reason/explain/proof.js';
 export { type Closure, type Inconsistency, type ReasonOptions, reason } from './reason/reason.js';

@@ -1,50 +1,96 @@
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../base/package-files.js';
+import { InputError } from '../base/problem.js';
 import { RDF } from '../rdf/namespaces.js';
 import { namedNode } from '../rdf/terms.js';
 import { isBoolean } from '../rules/n3/read.js';
 import { writeRule, writeStatement } from '../rules/n3/write.js';
 import { IMPLIES } from '../rules/namespaces.js';
-import { type Clash, type EyeOnlyRule, type Fact, type GroundTerm, type RuleSet, termsOf } from '../rules/rule.js';
-import { CLASH, separateClashes } from './clashes.js';
+import { type Fact, type GroundTerm, type N3Statement, type Rule, type RuleSet, termsOf } from '../rules/rule.js';
 import { EyeCodec } from './codec.js';
-import { datatypeFacts } from './datatype-facts.js';
+import { CLASH, clashMark, conclusionMark, type EyeClosure, separateMarks, withConclusionMarks } from './marks.js';
 import type { EyeJob } from './messages.js';
 import { readOutput } from './output.js';
+import { Questions } from './questions.js';
+import { runEye, runEyeSync } from './run.js';
 
-export interface EyeClosure {
-  readonly facts: readonly Fact[];
-  readonly clashes: readonly Clash[];
-}
-
-/** A job, and how to read its output. The caller chooses whether to wait for it or block. */
-export interface ClosureTask {
-  readonly job: EyeJob;
-  read(output: string): EyeClosure;
+export interface ClosureOptions {
+  /** In seconds, for each run. */
+  readonly timeLimit: number;
+  /** Asks for all that holds with these predicates, in place of what the rules add. */
+  readonly wanted?: Iterable<string>;
+  /** Asks for `concluded` too. */
+  readonly tracesUserRules?: boolean | undefined;
 }
 
 const LIST_LINKS = new Set([`${RDF}first`, `${RDF}rest`]);
+const MAX_RUNS = 20;
 
-/** Asks EYE for what the rules add to the facts or, given `wanted`, for all that holds with those predicates. */
-export function closureTask(facts: readonly Fact[], ruleSet: RuleSet, wanted?: Iterable<string>): ClosureTask {
-  const { rules, eyeOnly } = ruleSet;
+/** What the rules add to the facts. */
+export async function closeOnEye(facts: readonly Fact[], rules: RuleSet, options: ClosureOptions): Promise<EyeClosure> {
+  const jobs = closureJobs(facts, rules, options);
+  let next = jobs.next();
+  while (!next.done) next = jobs.next(await runEye(next.value, options.timeLimit));
+  return next.value;
+}
+
+/** The same, blocking the calling thread. */
+export function closeOnEyeSync(facts: readonly Fact[], rules: RuleSet, options: ClosureOptions): EyeClosure {
+  const jobs = closureJobs(facts, rules, options);
+  let next = jobs.next();
+  while (!next.done) next = jobs.next(runEyeSync(next.value, options.timeLimit));
+  return next.value;
+}
+
+/** Takes each job's output in turn. One run is enough unless EYE had to ask about values. */
+function* closureJobs(
+  facts: readonly Fact[],
+  { rules, eyeOnly }: RuleSet,
+  { wanted, tracesUserRules }: ClosureOptions,
+): Generator<EyeJob, EyeClosure, string> {
   const codec = new EyeCodec(
     eyeOnly.length > 0 || rules.some((rule) => rule.origin === 'user' && rule.calls.length > 0),
   );
+  const questions = new Questions(rules);
   const statement = (fact: Fact): string => `${termsOf(fact).map(codec.write).join(' ')} .`;
-  const clash = (index: number, terms: readonly string[]): string => `{ ${index} <${CLASH}> (${terms.join(' ')}) . }`;
+  const write = (rule: Rule, index: number): string =>
+    writeRule(rule, {
+      term: codec.write,
+      clash: (terms) => clashMark(index, terms),
+      pattern: (terms, pattern) => {
+        const isTraced = tracesUserRules && rule.origin === 'user' && rules[index]?.head.includes(pattern);
+        return `${terms.join(' ')} .${isTraced ? ` ${conclusionMark(terms)}` : ''}`;
+      },
+    });
   const program = [
     readFileSync(packageFile('rules/support.n3'), 'utf8'),
     ...facts.map(statement),
-    ...datatypeFacts(facts, ruleSet).map(statement),
     ...(eyeOnly.length > 0 ? facts.flatMap((fact) => asListSyntax(fact, codec)) : []),
-    ...rules.map((rule, index) => writeRule(rule, { term: codec.write, clash: (terms) => clash(index, terms) })),
-    ...eyeOnly.map((rule, index) => writeEyeOnly(rule, codec, clash(rules.length + index, []))),
+    ...[...rules, ...questions.rules].map(write),
+    ...eyeOnly.map(({ statement: rule }, index) =>
+      writeEyeOnly(tracesUserRules ? withConclusionMarks(rule) : rule, codec, clashMark(rules.length + index, [])),
+    ),
   ].join('\n');
   const ask = (predicate: string): string => `{ ?s ${predicate} ?o } => { ?s ${predicate} ?o } .`;
-  const query = wanted && [...wanted, CLASH].map((iri) => ask(codec.write(namedNode(iri)))).join('\n');
+  const query =
+    wanted && [...wanted, ...questions.predicates, CLASH].map((iri) => ask(codec.write(namedNode(iri)))).join('\n');
   const names = [...rules, ...eyeOnly].map((rule) => rule.name);
-  return { job: { program, query }, read: (output) => separateClashes(readOutput(output, codec), names) };
+
+  for (let run = 0; run < MAX_RUNS; run++) {
+    const output = readOutput(
+      yield { program: [program, ...questions.answers().map(statement)].join('\n'), query },
+      codec,
+    );
+    if (questions.answer(output)) continue;
+    return separateMarks(
+      output.filter(({ predicate }) => !questions.predicates.has(predicate.value)),
+      names,
+    );
+  }
+  throw new InputError({
+    message: `rules were still computing values to test against datatypes after ${MAX_RUNS} runs of EYE`,
+    hint: 'a rule may never end; if it does end, use --engine native',
+  });
 }
 
 /** List built-ins only work on the real `rdf:first` and `rdf:rest`. */
@@ -55,7 +101,7 @@ function asListSyntax({ subject, predicate, object }: Fact, codec: EyeCodec): st
   ];
 }
 
-function writeEyeOnly({ statement }: EyeOnlyRule, codec: EyeCodec, clash: string): string {
+function writeEyeOnly(statement: N3Statement, codec: EyeCodec, clash: string): string {
   const write = (term: GroundTerm): string =>
     term.termType === 'NamedNode' && term.value.startsWith(RDF) ? `<${term.value}>` : codec.write(term);
   const text = writeStatement(statement, write);

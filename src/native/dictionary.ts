@@ -30,6 +30,11 @@ export class Dictionary {
   }
 
   intern(term: GroundTerm): Id {
+    // Most terms are met again, and most literals are canonical as written.
+    return this.#ids.get(termKey(term)) ?? this.#internCanonical(term);
+  }
+
+  #internCanonical(term: GroundTerm): Id {
     const canonical = term.termType === 'Literal' ? canonicalLiteral(term) : term;
     const key = termKey(canonical);
     let id = this.#ids.get(key);
@@ -46,6 +51,11 @@ export class Dictionary {
   /** The number of an IRI that has one already. */
   find(iri: string): Id {
     return this.#ids.get(iri) ?? NONE;
+  }
+
+  /** Every term that has a number. */
+  terms(): GroundTerm[] {
+    return this.#terms.filter((term) => term !== undefined);
   }
 
   term(id: Id): GroundTerm {

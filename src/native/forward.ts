@@ -9,11 +9,17 @@ import { type Atom, type CompiledRule, compileRule, unify } from './compile.js';
 import { type Dictionary, type Id, NONE, type Triple } from './dictionary.js';
 import { type Frame, Join } from './join.js';
 import { type MatchStep, planFor } from './plan.js';
-import { isDrivenBySchema, isTautology, relationSlot, Specialiser } from './specialise.js';
+import { type Instance, isDrivenBySchema, isTautology, relationSlot, Specialiser } from './specialise.js';
 import { Store } from './store.js';
+import { type Leg, Links, transitiveLeg } from './transitivity.js';
+
+interface Match extends Frame {
+  /** Which premise the new fact is, if the rule says that a property is transitive. */
+  readonly leg: Leg | undefined;
+}
 
 /** What to do when a new fact of some relation arrives. */
-interface Trigger extends Frame {
+interface Trigger extends Match {
   readonly step: MatchStep;
 }
 
@@ -21,18 +27,20 @@ export interface ForwardOptions {
   readonly maxValues: number;
   /** Told of each new fact as it is first derived, with the match that derived it. The frame is reused. */
   onDerived?(fact: Triple, frame: Frame): void;
+  /** Told of each conclusion of a user's rule, whether new or not. */
+  onConcluded?(fact: Triple): void;
   /** Told now and then how many facts have been derived. */
   onProgress?(derived: number): void;
 }
 
-const PROGRESS_INTERVAL = 2 ** 16;
+const PROGRESS_INTERVAL = 2 ** 12;
 
 /** Semi-naive evaluation to a fixed point: each fact is joined with the store once, when it is new. */
-export class ForwardChainer extends Join<Frame> {
+export class ForwardChainer extends Join<Match> {
   readonly store = new Store();
   readonly clashes = new ClashList();
-  /** Subject, predicate and object of each derived fact in turn. */
-  readonly derived: Id[] = [];
+  /** Subject, predicate and object of each fact that follows and was not given. */
+  derived: Id[] = [];
 
   readonly #options: ForwardOptions;
   readonly #rules: readonly CompiledRule[];
@@ -43,6 +51,11 @@ export class ForwardChainer extends Join<Frame> {
   readonly #schemaClasses: ReadonlySet<Id>;
   readonly #byPredicate = new Map<Id, Trigger[]>();
   readonly #byClass = new Map<Id, Trigger[]>();
+  readonly #links = new Links(this.store);
+  /** eq-ref needs to see each term once, not each fact, so it has no trigger among the others. */
+  readonly #reflexivity: Trigger | undefined;
+  readonly #isReflexive: boolean[] = [];
+  #processed = 0;
   #agenda: Id[] = [];
   #schemaChanged = false;
 
@@ -50,7 +63,11 @@ export class ForwardChainer extends Join<Frame> {
     super(dictionary, options.maxValues);
     const intern = (iri: string): Id => dictionary.intern(namedNode(iri));
     this.#options = options;
-    this.#rules = rules.map((rule) => compileRule(rule, dictionary));
+    const compiled = rules.map((rule) => compileRule(rule, dictionary));
+    const eqRef = compiled.find(({ source }) => source.origin === 'owl' && source.name === 'eq-ref');
+    this.#rules = compiled.filter((rule) => rule !== eqRef);
+    this.#reflexivity =
+      eqRef && triggerOf({ rule: eqRef, bindings: [...eqRef.constants], atoms: eqRef.body }, eqRef.body[0]);
     this.#axioms = new Map(
       this.#rules.filter(isDrivenBySchema).map((rule) => [rule, rule.body.filter((atom) => atom.isSchema)]),
     );
@@ -62,20 +79,27 @@ export class ForwardChainer extends Join<Frame> {
 
   /**
    * Adds the facts, given as subject, predicate and object in turn, and all that follows from them. The axioms go
-   * first, so that rules are specialised once for the bulk of the data. A fact that the axioms alone entail may
-   * therefore be in `derived` although it was also given.
+   * first, so that rules are specialised once for the bulk of the data.
    */
   run(facts: readonly Id[]): void {
     for (const rule of this.#rules) {
       if (rule.body.length > 0) continue;
-      this.advance(planFor(rule, [], rule.constants), { rule, bindings: [...rule.constants] });
+      this.advance(planFor(rule, [], rule.constants), { rule, bindings: [...rule.constants], leg: undefined });
     }
     for (const axiomsOnly of [true, false]) {
-      forEachTriple(facts, (subject, predicate, object) => {
-        if (this.#isSchema(predicate, object) === axiomsOnly) this.#add(subject, predicate, object);
-      });
+      this.#give(facts, axiomsOnly);
       this.#saturate();
     }
+  }
+
+  #give(facts: readonly Id[], axiomsOnly: boolean): void {
+    let known: Store | undefined;
+    forEachTriple(facts, (subject, predicate, object) => {
+      if (this.#isSchema(predicate, object) !== axiomsOnly || this.#add(subject, predicate, object, true)) return;
+      known ??= new Store();
+      known.relation(predicate).add(subject, object);
+    });
+    if (known) this.derived = without(this.derived, known);
   }
 
   #saturate(): void {
@@ -88,13 +112,23 @@ export class ForwardChainer extends Join<Frame> {
       }
       const round = this.#agenda;
       this.#agenda = [];
-      forEachTriple(round, (subject, predicate, object) => {
-        for (const trigger of this.#triggers(predicate, object)) {
-          this.accept(trigger.step, trigger, subject, predicate, object);
-        }
-      });
+      forEachTriple(round, this.#process);
     }
   }
+
+  readonly #process = (subject: Id, predicate: Id, object: Id): void => {
+    for (const trigger of this.#triggers(predicate, object)) {
+      if (trigger.leg === 'first' && !this.#links.of(predicate).has(subject, object)) continue;
+      this.accept(trigger.step, trigger, subject, predicate, object);
+    }
+    const seen = this.#isReflexive;
+    if (this.#reflexivity && !(seen[subject] && seen[predicate] && seen[object])) {
+      while (seen.length <= Math.max(subject, predicate, object)) seen.push(false);
+      seen[subject] = seen[predicate] = seen[object] = true;
+      this.accept(this.#reflexivity.step, this.#reflexivity, subject, predicate, object);
+    }
+    if (++this.#processed % PROGRESS_INTERVAL === 0) this.#options.onProgress?.(this.derived.length / 3);
+  };
 
   #triggers(predicate: Id, object: Id): readonly Trigger[] {
     const isType = predicate === this.#type;
@@ -115,34 +149,35 @@ export class ForwardChainer extends Join<Frame> {
         const axioms = (isOpen && this.#axioms.get(rule)) || [];
         for (const instance of this.#specialiser.instances(rule, bindings, axioms)) {
           if (rule.head.length > 0 && rule.head.every((head) => isTautology(instance, head))) continue;
-          const step = planFor(rule, instance.atoms, instance.bindings, atom) as MatchStep;
-          triggers.push({ rule, bindings: instance.bindings, step });
+          triggers.push(triggerOf(instance, atom));
         }
       }
     }
     return triggers;
   }
 
-  protected match(step: MatchStep, frame: Frame): void {
-    this.scanStore(this.store, step, frame);
+  protected match(step: MatchStep, frame: Match): void {
+    if (frame.leg === 'second') this.scan(this.#links.of(frame.bindings[step.predicate] ?? NONE), step, frame);
+    else this.scanStore(this.store, step, frame);
   }
 
-  protected conclude(frame: Frame): void {
+  protected conclude(frame: Match): void {
     const { rule, bindings } = frame;
     if (rule.head.length === 0 && !this.clashes.isFull) this.clashes.add(clashOf(frame, this.dictionary));
     for (const atom of rule.head) {
       const subject = bindings[atom.subject] ?? NONE;
       const predicate = bindings[atom.predicate] ?? NONE;
       const object = bindings[atom.object] ?? NONE;
-      if (!this.#add(subject, predicate, object)) continue;
-      const count = this.derived.push(subject, predicate, object) / 3;
+      if (rule.source.origin === 'user') this.#options.onConcluded?.({ subject, predicate, object });
+      if (!this.#add(subject, predicate, object, frame.leg === undefined)) continue;
+      this.derived.push(subject, predicate, object);
       this.#options.onDerived?.({ subject, predicate, object }, frame);
-      if (count % PROGRESS_INTERVAL === 0) this.#options.onProgress?.(count);
     }
   }
 
-  #add(subject: Id, predicate: Id, object: Id): boolean {
+  #add(subject: Id, predicate: Id, object: Id, isLink: boolean): boolean {
     if (!this.store.relation(predicate).add(subject, object)) return false;
+    if (isLink) this.#links.note(subject, predicate, object);
     this.#agenda.push(subject, predicate, object);
     this.#schemaChanged ||= this.#isSchema(predicate, object);
     return true;
@@ -151,6 +186,24 @@ export class ForwardChainer extends Join<Frame> {
   #isSchema(predicate: Id, object: Id): boolean {
     return predicate === this.#type ? this.#schemaClasses.has(object) : this.#schemaProperties.has(predicate);
   }
+}
+
+function triggerOf(instance: Instance, atom: Atom | undefined): Trigger {
+  const { rule, atoms, bindings } = instance;
+  return {
+    rule,
+    bindings,
+    leg: transitiveLeg(instance, atom),
+    step: planFor(rule, atoms, bindings, atom) as MatchStep,
+  };
+}
+
+function without(flat: readonly Id[], unwanted: Store): Id[] {
+  const kept: Id[] = [];
+  forEachTriple(flat, (subject, predicate, object) => {
+    if (!unwanted.has({ subject, predicate, object })) kept.push(subject, predicate, object);
+  });
+  return kept;
 }
 
 export function forEachTriple(flat: readonly Id[], visit: (subject: Id, predicate: Id, object: Id) => void): void {

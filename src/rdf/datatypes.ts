@@ -73,6 +73,23 @@ function plainLiteral(text: string): Literal | undefined {
   return LANGUAGE.test(language) ? literal(text.slice(0, at), language.toLowerCase()) : undefined;
 }
 
+const XML_TEXT = /[^<&]+|&(?:lt|gt|amp|quot|apos|#\d+|#x[\da-fA-F]+);/;
+const XML_ASIDE = /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>/;
+const XML_TAG = /<(\/?)([^\s<>/!?]+)(?:\s+[^\s<>=]+\s*=\s*(?:"[^<"]*"|'[^<']*'))*\s*(\/?)>/;
+const XML_PART = new RegExp([XML_TEXT, XML_ASIDE, XML_TAG].map(({ source }) => source).join('|'), 'gsy');
+
+/** Text and elements, each of them closed. */
+function xmlLiteral(text: string): Literal | undefined {
+  const open: string[] = [];
+  let length = 0;
+  for (const [part, closes, name, isEmpty] of text.matchAll(XML_PART)) {
+    length += part.length;
+    if (closes && open.pop() !== name) return undefined;
+    if (name && !closes && !isEmpty) open.push(name);
+  }
+  return length === text.length && open.length === 0 ? literal(text, namedNode(`${RDF}XMLLiteral`)) : undefined;
+}
+
 const LANGUAGE = /^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*$/;
 const BASE64 = /^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}[AEIMQUYcgkosw048]=|[A-Za-z0-9+/][AQgw]==)?$/;
 const BOOLEANS: ReadonlyMap<string, Literal> = new Map(
@@ -135,6 +152,7 @@ const CANONICALISERS: ReadonlyMap<string, Canonicaliser> = new Map([
     ([type, read]) => [XSD + type, (text: string) => read(text.trim())] as const,
   ),
   [`${RDF}PlainLiteral`, plainLiteral],
+  [`${RDF}XMLLiteral`, xmlLiteral],
 ]);
 
 /** Whether the datatype's lexical forms and values are known here. */

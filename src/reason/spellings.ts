@@ -22,8 +22,7 @@ export class Spellings {
 
   noteStated({ object }: Fact, subjectId: Id, objectId: Id): void {
     if (object.termType !== 'Literal') return;
-    const canonical = this.dictionary.term(objectId);
-    if (canonical !== object && !canonical.equals(object)) this.#bySubject.set(`${subjectId} ${objectId}`, object);
+    if (!this.dictionary.term(objectId).equals(object)) this.#bySubject.set(`${subjectId} ${objectId}`, object);
   }
 
   object(subject: Id, predicate: Id, object: Id): GroundTerm {

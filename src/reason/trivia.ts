@@ -1,31 +1,70 @@
-import type { Quad } from '@rdfjs/types';
-import { isReserved, OWL, RDF, RDF_TYPE, RDFS, SAME_AS } from '../rdf/namespaces.js';
+import type { Id } from '../native/dictionary.js';
+import { isReserved, OWL, RDF_TYPE, RDFS, SAME_AS } from '../rdf/namespaces.js';
+import { namedNode } from '../rdf/terms.js';
+import { SCHEMA_PROPERTIES } from '../rules/schema.js';
+import type { Premises } from './premises.js';
 
-const REFLEXIVE = new Set([
+const REFLEXIVE = [
   SAME_AS,
   `${RDFS}subClassOf`,
   `${RDFS}subPropertyOf`,
   `${OWL}equivalentClass`,
   `${OWL}equivalentProperty`,
-]);
-const ABOUT_CLASSES = new Set([
-  RDF_TYPE,
-  `${RDFS}subClassOf`,
-  `${RDFS}domain`,
-  `${RDFS}range`,
-  `${OWL}equivalentClass`,
-]);
-const UNIVERSAL = new Set([`${OWL}Thing`, `${RDFS}Resource`]);
+];
+const UNIVERSAL = [
+  `${OWL}Thing`,
+  `${OWL}NamedIndividual`,
+  `${RDFS}Resource`,
+  `${RDFS}Literal`,
+  `${OWL}topObjectProperty`,
+  `${OWL}topDataProperty`,
+];
+const RULE_ENCODING = /^http:\/\/(?:www\.w3\.org\/2003\/11\/swrl|s[qw]+rl\.stanford\.edu\/)/;
 
-/** Whether an inferred statement would tell a reader nothing about their own ontology. */
-export function isTrivial({ subject, predicate, object }: Quad): boolean {
-  if (subject.termType === 'NamedNode' && isReserved(subject.value) && !subject.value.endsWith('#env')) return true;
-  if (REFLEXIVE.has(predicate.value) && subject.equals(object)) return true;
-  if (predicate.value === `${RDF}first` || predicate.value === `${RDF}rest`) return subject.termType === 'BlankNode';
-  if (subject.termType === 'BlankNode' && predicate.value === RDF_TYPE && isReserved(object.value)) return true;
-  if (!ABOUT_CLASSES.has(predicate.value)) return false;
-  // A class without a name is a step of the reasoning, and cannot be read without its definition.
-  const isUnnamed =
-    object.termType === 'BlankNode' || (predicate.value !== RDF_TYPE && subject.termType === 'BlankNode');
-  return isUnnamed || UNIVERSAL.has(object.value);
+/** Whose term it is: the user's, with or without a name; a standard vocabulary's or caac's; or nothing to be shown. */
+type Kind = 'own' | 'unnamed' | 'built-in' | 'hidden';
+
+/** The inferred statements that would tell a reader nothing about their own ontology. */
+export class Trivia {
+  readonly #type: Id;
+  readonly #reflexive: ReadonlySet<Id>;
+  readonly #universal: ReadonlySet<Id>;
+  readonly #axioms: ReadonlySet<Id>;
+  readonly #kinds: (Kind | undefined)[];
+
+  constructor(private readonly premises: Premises) {
+    const { dictionary } = premises;
+    const idsOf = (iris: Iterable<string>): Set<Id> => new Set([...iris].map((iri) => dictionary.find(iri)));
+    this.#type = dictionary.intern(namedNode(RDF_TYPE));
+    this.#reflexive = idsOf(REFLEXIVE);
+    this.#universal = idsOf(UNIVERSAL);
+    this.#axioms = idsOf(SCHEMA_PROPERTIES);
+    this.#kinds = new Array(dictionary.size + 1);
+  }
+
+  has(subject: Id, predicate: Id, object: Id): boolean {
+    if ((subject === object && this.#reflexive.has(predicate)) || this.#universal.has(predicate)) return true;
+    const [isTyping, isAxiom] = [predicate === this.#type, this.#axioms.has(predicate)];
+    if ((isTyping || isAxiom) && this.#universal.has(object)) return true;
+    const [about, link, value] = [this.#kind(subject), this.#kind(predicate), this.#kind(object)];
+    if (about === 'hidden' || link === 'hidden' || value === 'hidden') return true;
+    // A class without a name is a step of the reasoning, and cannot be read without its definition.
+    if (isTyping) return value === 'unnamed' || (value === 'built-in' && about !== 'own');
+    if (isAxiom && (about === 'unnamed' || value === 'unnamed')) return true;
+    return about === 'built-in' && link === 'built-in';
+  }
+
+  #kind(id: Id): Kind {
+    const kind = this.#kinds[id] ?? this.#classify(id);
+    this.#kinds[id] = kind;
+    return kind;
+  }
+
+  #classify(id: Id): Kind {
+    const { termType, value } = this.premises.dictionary.term(id);
+    if (termType === 'Literal') return 'own';
+    if (termType === 'BlankNode') return this.premises.backgroundNodes.has(id) ? 'hidden' : 'unnamed';
+    if (RULE_ENCODING.test(value)) return 'hidden';
+    return isReserved(value) ? 'built-in' : 'own';
+  }
 }

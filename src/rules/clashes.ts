@@ -38,7 +38,7 @@ export function showFact(fact: Fact, prefixes: Prefixes): string {
   return `${subject} ${fact.predicate.value === RDF_TYPE ? 'a' : predicate} ${object}`;
 }
 
-export function describeClash({ rule, facts }: Clash, prefixes: Prefixes): Problem {
-  const shown = facts.map((fact) => `\`${showFact(fact, prefixes)}\``).join(', ');
+export function describeClash({ rule, facts }: Clash, prefixes: Prefixes, show = showFact): Problem {
+  const shown = facts.map((fact) => `\`${show(fact, prefixes)}\``).join(', ');
   return { message: `inconsistent by rule \`${rule}\`${shown && `: ${shown}`}` };
 }

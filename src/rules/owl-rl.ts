@@ -7,7 +7,7 @@ import type { Rule } from './rule.js';
 export const ENTAILMENTS = ['none', 'rdfs', 'owl-rl'] as const;
 export type Entailment = (typeof ENTAILMENTS)[number];
 
-const TABLES = ['equality', 'properties', 'classes', 'class-axioms', 'datatypes', 'schema', 'lists'];
+const TABLES = ['equality', 'properties', 'classes', 'class-axioms', 'datatypes', 'schema', 'lists', 'beyond'];
 const RDFS_RULES = new Set(['prp-dom', 'prp-rng', 'prp-spo1', 'cax-sco', 'scm-sco', 'scm-spo']);
 
 let owlRules: readonly Rule[] | undefined;

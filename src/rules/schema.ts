@@ -1,4 +1,4 @@
-import { OWL, RDF, RDF_TYPE, RDFS } from '../rdf/namespaces.js';
+import { OWL, RDF, RDF_TYPE, RDFS, XSD } from '../rdf/namespaces.js';
 import { AUX } from './namespaces.js';
 import type { Pattern } from './rule.js';
 
@@ -8,12 +8,15 @@ const inNamespace = (namespace: string, names: string): string[] => names.split(
 export const SCHEMA_PROPERTIES: ReadonlySet<string> = new Set([
   ...inNamespace(RDF, 'first rest'),
   ...inNamespace(RDFS, 'subClassOf subPropertyOf domain range'),
-  ...inNamespace(AUX, 'cell member'),
+  ...inNamespace(AUX, 'cell member facetOn'),
+  ...inNamespace(XSD, 'minInclusive minExclusive maxInclusive maxExclusive'),
   ...inNamespace(
     OWL,
     `equivalentClass equivalentProperty inverseOf propertyChainAxiom hasKey disjointWith propertyDisjointWith
      complementOf intersectionOf unionOf oneOf onProperty onClass someValuesFrom allValuesFrom hasValue maxCardinality
-     maxQualifiedCardinality members distinctMembers sourceIndividual assertionProperty targetIndividual targetValue`,
+     maxQualifiedCardinality members distinctMembers sourceIndividual assertionProperty targetIndividual targetValue
+     cardinality qualifiedCardinality minCardinality minQualifiedCardinality hasSelf disjointUnionOf onDatatype
+     withRestrictions onDataRange`,
   ),
 ]);
 

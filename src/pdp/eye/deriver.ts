@@ -1,6 +1,5 @@
 import { InconsistencyError } from '../../base/problem.js';
-import { closureTask } from '../../eye/closure.js';
-import { runEyeSync } from '../../eye/run.js';
+import { closeOnEyeSync } from '../../eye/closure.js';
 import type { Findings } from '../../native/constraints.js';
 import type { Id, Triple } from '../../native/dictionary.js';
 import type { Program } from '../../native/program.js';
@@ -97,8 +96,10 @@ export class EyeDeriver implements Deriver {
 
     const facts = triples.map((triple) => dictionary.decode(triple));
     const wanted = this.wanted.map((predicate) => dictionary.term(predicate).value);
-    const task = closureTask(facts, this.#rulesFor(facts), wanted);
-    const { facts: found, clashes } = task.read(runEyeSync(task.job, this.timeLimit));
+    const { facts: found, clashes } = closeOnEyeSync(facts, this.#rulesFor(facts), {
+      wanted,
+      timeLimit: this.timeLimit,
+    });
     const store = new Store();
     for (const triple of triples) if (this.wanted.includes(triple.predicate)) store.add(triple);
     for (const fact of found) store.add(dictionary.encode(fact));

@@ -1,4 +1,6 @@
+import type { Literal } from '@rdfjs/types';
 import { isInDatatype } from '../../rdf/datatypes.js';
+import { areComparable, compareValues, isOrdered, termValue } from '../../rdf/values.js';
 import { AUX, LOG } from '../namespaces.js';
 import type { Builtin, GroundTerm } from '../rule.js';
 import { test } from './kinds.js';
@@ -7,18 +9,37 @@ import type { N3Builtin } from './n3.js';
 const isLiteral = (term: GroundTerm): boolean => term.termType === 'Literal';
 const LITERAL = `<${LOG}Literal>`;
 
-function membership(name: string, expected: boolean): Builtin {
-  return test(
-    `aux:${name}`,
-    (value, datatype) => value.termType === 'Literal' && isInDatatype(value, datatype.value) === expected,
-    // EYE does not know value spaces, so it is handed these as facts.
-    ([value, datatype]) => `${value} <${AUX}${name}> ${datatype}.`,
-  );
+type ValueTest = (value: Literal, operand: GroundTerm) => boolean;
+
+function bound(holds: (order: number) => boolean): ValueTest {
+  return (value, limit) => {
+    const [a, b] = [termValue(value), termValue(limit)];
+    return areComparable(a, b) && isOrdered(a.kind) && holds(compareValues(a, b));
+  };
 }
 
-const BUILTINS: Readonly<Record<string, Builtin>> = {
-  inDatatype: membership('inDatatype', true),
-  notInDatatype: membership('notInDatatype', false),
+const VALUE_TESTS: Readonly<Record<string, ValueTest>> = {
+  inDatatype: (value, datatype) => isInDatatype(value, datatype.value) === true,
+  notInDatatype: (value, datatype) => isInDatatype(value, datatype.value) === false,
+  atLeast: bound((order) => order >= 0),
+  above: bound((order) => order > 0),
+  atMost: bound((order) => order <= 0),
+  below: bound((order) => order < 0),
+};
+
+/** The tests that need value spaces, by IRI. EYE does not know those: it asks, and is handed the answers as facts. */
+export const VALUE_BUILTINS: ReadonlyMap<string, Builtin> = new Map(
+  Object.entries(VALUE_TESTS).map(([name, holds]) => [
+    AUX + name,
+    test(
+      `aux:${name}`,
+      (value, operand) => value.termType === 'Literal' && holds(value, operand),
+      ([value, operand]) => `${value} <${AUX}${name}> ${operand}.`,
+    ),
+  ]),
+);
+
+const TERM_BUILTINS: Readonly<Record<string, Builtin>> = {
   otherValueThan: test(
     'aux:otherValueThan',
     (a, b) => isLiteral(a) && isLiteral(b) && !a.equals(b),
@@ -45,5 +66,7 @@ const BUILTINS: Readonly<Record<string, Builtin>> = {
 
 /** The side conditions of the OWL 2 RL rules. `rules/owl-rl/datatypes.n3` describes them. */
 export const OWL_BUILTINS: ReadonlyMap<string, N3Builtin> = new Map(
-  Object.entries(BUILTINS).map(([name, builtin]) => [AUX + name, { shape: 'binary', builtin }]),
+  [...VALUE_BUILTINS, ...Object.entries(TERM_BUILTINS).map(([name, builtin]) => [AUX + name, builtin] as const)].map(
+    ([iri, builtin]) => [iri, { shape: 'binary', builtin }],
+  ),
 );
