@@ -1,8 +1,8 @@
 // npm run conformance -- [DIRECTORY [SUITE...]]
 import { abac } from './abac/suite.js';
-import { rdfSyntax } from './rdf-syntax/suite.js';
 import { lubm } from './lubm/suite.js';
 import { owl2rl } from './owl2rl/suite.js';
+import { rdfSyntax } from './rdf-syntax/suite.js';
 import { runSuites } from './run.js';
 import type { Suite } from './suite.js';
 import { swrlSyntaxes } from './swrl/syntaxes.js';

@@ -3,6 +3,7 @@ import { packageFile } from '../base/package-files.js';
 import { InputError } from '../base/problem.js';
 import { RDF } from '../rdf/namespaces.js';
 import { namedNode } from '../rdf/terms.js';
+import { applicableRules } from '../rules/applicable.js';
 import { isBoolean } from '../rules/n3/read.js';
 import { writeRule, writeStatement } from '../rules/n3/write.js';
 import { IMPLIES } from '../rules/namespaces.js';
@@ -45,9 +46,12 @@ export function closeOnEyeSync(facts: readonly Fact[], rules: RuleSet, options: 
 /** Takes each job's output in turn. One run is enough unless EYE had to ask about values. */
 function* closureJobs(
   facts: readonly Fact[],
-  { rules, eyeOnly }: RuleSet,
+  { rules: allRules, eyeOnly }: RuleSet,
   { wanted, tracesUserRules }: ClosureOptions,
 ): Generator<EyeJob, EyeClosure, string> {
+  const mentioned = new Set(facts.flatMap(termsOf).map(({ value }) => value));
+  // A rule that only EYE runs may conclude anything.
+  const rules = eyeOnly.length > 0 ? allRules : applicableRules(allRules, (iri) => mentioned.has(iri));
   const codec = new EyeCodec(
     eyeOnly.length > 0 || rules.some((rule) => rule.origin === 'user' && rule.calls.length > 0),
   );

@@ -1,6 +1,7 @@
 import { getOrCreate } from '../base/collections.js';
-import { RDF_TYPE } from '../rdf/namespaces.js';
+import { RDF_TYPE, SAME_AS } from '../rdf/namespaces.js';
 import { namedNode } from '../rdf/terms.js';
+import { applicableRules } from '../rules/applicable.js';
 import { ClashList } from '../rules/clashes.js';
 import type { Rule } from '../rules/rule.js';
 import { SCHEMA_CLASSES, SCHEMA_PROPERTIES } from '../rules/schema.js';
@@ -9,7 +10,7 @@ import { type Atom, type CompiledRule, compileRule, unify } from './compile.js';
 import { type Dictionary, type Id, NONE, type Triple } from './dictionary.js';
 import { type Frame, Join } from './join.js';
 import { type MatchStep, planFor } from './plan.js';
-import { type Instance, isDrivenBySchema, isTautology, relationSlot, Specialiser } from './specialise.js';
+import { type Instance, isDrivenBySchema, isTautology, needsAliases, relationSlot, Specialiser } from './specialise.js';
 import { Store } from './store.js';
 import { type Leg, Links, transitiveLeg } from './transitivity.js';
 
@@ -44,9 +45,11 @@ export class ForwardChainer extends Join<Match> {
 
   readonly #options: ForwardOptions;
   readonly #rules: readonly CompiledRule[];
+  readonly #rulesWithoutAliases: readonly CompiledRule[];
   readonly #axioms: ReadonlyMap<CompiledRule, readonly Atom[]>;
   readonly #specialiser: Specialiser;
   readonly #type: Id;
+  readonly #sameAs: Id;
   readonly #schemaProperties: ReadonlySet<Id>;
   readonly #schemaClasses: ReadonlySet<Id>;
   readonly #byPredicate = new Map<Id, Trigger[]>();
@@ -58,14 +61,20 @@ export class ForwardChainer extends Join<Match> {
   #processed = 0;
   #agenda: Id[] = [];
   #schemaChanged = false;
+  /** Until two terms are the same, the rules about such pairs need no triggers. */
+  #hasAliases = false;
 
+  /** The terms of the facts to come must be in the dictionary already. */
   constructor(dictionary: Dictionary, rules: readonly Rule[], options: ForwardOptions) {
     super(dictionary, options.maxValues);
     const intern = (iri: string): Id => dictionary.intern(namedNode(iri));
     this.#options = options;
-    const compiled = rules.map((rule) => compileRule(rule, dictionary));
+    const compiled = applicableRules(rules, (iri) => dictionary.find(iri) !== NONE).map((rule) =>
+      compileRule(rule, dictionary),
+    );
     const eqRef = compiled.find(({ source }) => source.origin === 'owl' && source.name === 'eq-ref');
     this.#rules = compiled.filter((rule) => rule !== eqRef);
+    this.#rulesWithoutAliases = this.#rules.filter((rule) => !needsAliases(rule));
     this.#reflexivity =
       eqRef && triggerOf({ rule: eqRef, bindings: [...eqRef.constants], atoms: eqRef.body }, eqRef.body[0]);
     this.#axioms = new Map(
@@ -73,6 +82,7 @@ export class ForwardChainer extends Join<Match> {
     );
     this.#specialiser = new Specialiser(dictionary, this.store);
     this.#type = intern(RDF_TYPE);
+    this.#sameAs = intern(SAME_AS);
     this.#schemaProperties = new Set([...SCHEMA_PROPERTIES].map(intern));
     this.#schemaClasses = new Set([...SCHEMA_CLASSES].map(intern));
   }
@@ -139,7 +149,7 @@ export class ForwardChainer extends Join<Match> {
 
   #findTriggers(predicate: Id, type: Id): Trigger[] {
     const triggers: Trigger[] = [];
-    for (const rule of this.#rules) {
+    for (const rule of this.#hasAliases ? this.#rules : this.#rulesWithoutAliases) {
       for (const atom of rule.body) {
         const wanted = rule.constants[atom.predicate];
         if (wanted !== NONE && wanted !== predicate) continue;
@@ -179,7 +189,9 @@ export class ForwardChainer extends Join<Match> {
     if (!this.store.relation(predicate).add(subject, object)) return false;
     if (isLink) this.#links.note(subject, predicate, object);
     this.#agenda.push(subject, predicate, object);
-    this.#schemaChanged ||= this.#isSchema(predicate, object);
+    const isFirstAlias = predicate === this.#sameAs && subject !== object && !this.#hasAliases;
+    this.#hasAliases ||= isFirstAlias;
+    this.#schemaChanged ||= isFirstAlias || this.#isSchema(predicate, object);
     return true;
   }
 

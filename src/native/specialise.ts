@@ -4,6 +4,8 @@ import { type Frame, Join } from './join.js';
 import { type MatchStep, planAtoms } from './plan.js';
 import type { Store } from './store.js';
 
+const DIFFERENCES = new Set(['log:notEqualTo', 'aux:namesValue', 'aux:otherValueThan']);
+
 /** A rule with its axioms looked up: of `?sub subClassOf ?super . ?x a ?sub`, only `?x a :Nurse` is left. */
 export interface Instance extends Frame {
   readonly atoms: readonly Atom[];
@@ -55,4 +57,11 @@ export function isTautology({ atoms, bindings }: Instance, conclusion: Atom): bo
     ({ subject, predicate, object }) =>
       same(subject, conclusion.subject) && same(predicate, conclusion.predicate) && same(object, conclusion.object),
   );
+}
+
+/** Whether the rule can only match where two different terms are the same individual. */
+export function needsAliases({ body, calls }: CompiledRule): boolean {
+  const mustDiffer = ({ subject, object }: Atom): boolean =>
+    calls.some(({ builtin, slots }) => DIFFERENCES.has(builtin.name) && slots[0] === subject && slots[1] === object);
+  return body.some((atom) => atom.kind === 'sameAs' && mustDiffer(atom));
 }

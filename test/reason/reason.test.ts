@@ -32,7 +32,7 @@ test('N3 beyond the native engine falls back to EYE, and says which rule needed 
     { ?n :twice ?m } <= { (?n 2) math:product ?m } .
     # [too-many]
     { ?x :items ?list . ?list list:last 3 } => false .`);
-  expect(show(inferred)).toEqual([':a :size 3', ':a :double 6']);
+  expect(show(inferred)).toEqual([':a :double 6', ':a :size 3']);
   expect(warnings[0]).toMatchObject({ line: 3, message: 'rule `count` needs EYE: it uses the built-in `length`' });
   expect(inconsistencies).toMatchObject([{ rule: 'too-many' }]);
 });
