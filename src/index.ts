@@ -7,6 +7,8 @@ export { createPdp, type Pdp, type PdpOptions } from './pdp/pdp.js';
 export {
   type ActionRow,
   type ActionsQuery,
+  type OwnerRow,
+  type OwnersQuery,
   SearchError,
   type SearchOptions,
   type WhatQuery,

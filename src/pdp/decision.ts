@@ -15,6 +15,8 @@ export interface AccessRequest {
   readonly owner?: string | undefined;
   /** A class. A known resource must belong to it; an unknown one is taken to be a new member. */
   readonly resourceType?: string | undefined;
+  /** A class that the user must belong to. Whoever asks is a `caac:User`. */
+  readonly userType?: string | undefined;
   /** An ISO 8601 time with its zone, a `Date`, or milliseconds since 1970. By default, now. */
   readonly at?: string | Date | number | undefined;
   /** Replaces the stored values of these attributes, for this decision only. */

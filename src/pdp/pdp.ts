@@ -7,9 +7,12 @@ import type { ContextUpdate, UpdateOptions } from './live/change.js';
 import { type LiveOptions, LivePolicies } from './live/live-policies.js';
 import type { Listener, WatchOptions } from './live/watches.js';
 import { actions } from './search/actions.js';
+import { owners } from './search/owners.js';
 import {
   type ActionRow,
   type ActionsQuery,
+  type OwnerRow,
+  type OwnersQuery,
   SearchError,
   type SearchOptions,
   type WhatQuery,
@@ -45,6 +48,10 @@ export interface Pdp {
   what(query: WhatQuery, options?: SearchOptions): WhatRow[];
   /** The actions that the user is granted on one resource. */
   actions(query: ActionsQuery, options?: SearchOptions): ActionRow[];
+  /** The owners for whom the request is granted: whose `EMR` may the user read? */
+  owners(query: OwnersQuery, options?: SearchOptions): OwnerRow[];
+  /** How the files spell the name of a class or a resource that is given in any case, if there is one. */
+  spelling(kind: 'class' | 'resource', name: string): string | undefined;
 }
 
 /** @throws InputError with every problem, if the policies are invalid or the ontology is inconsistent. */
@@ -75,6 +82,8 @@ export function pdpOver(live: LivePolicies): Pdp {
     who: (query, options) => who(searchable(live), query, options),
     what: (query, options) => what(searchable(live), query, options),
     actions: (query, options) => actions(searchable(live), query, options),
+    owners: (query, options) => owners(searchable(live), query, options),
+    spelling: (kind, name) => live.decider.names.spelling(kind, name),
   };
 }
 

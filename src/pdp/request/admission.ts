@@ -83,6 +83,7 @@ export class Admission {
         situation.owner = settled;
       }
     }
+    if (typeof request.userType === 'string') this.#checkUser(situation, this.#class(request.userType));
     this.#checkResource(situation, type);
     return situation;
   }
@@ -123,6 +124,12 @@ export class Admission {
     throw new Refusal('owner-mismatch', `\`${knowledge.show(resource)}\` has several owners: name one in the request`);
   }
 
+  #checkUser({ facts, user }: Situation, type: Id): void {
+    const { knowledge } = this;
+    if (type === knowledge.terms.User || facts.holds(user, knowledge.terms.type, type)) return;
+    throw new Refusal('type-mismatch', `\`${knowledge.show(user)}\` is not a \`${knowledge.show(type)}\``);
+  }
+
   #checkResource({ facts, resource, operation, action }: Situation, type: Id): void {
     const { knowledge } = this;
     if (type !== NONE && !facts.holds(resource, knowledge.terms.type, type)) {
@@ -153,6 +160,7 @@ function checkShape(request: AccessRequest): void {
   checkName('action', request.action);
   checkName('resource', request.resource);
   checkName('owner', request.owner ?? 'none');
+  checkName('userType', request.userType ?? 'none');
   checkName('resourceType', request.resourceType ?? 'none');
 }
 

@@ -9,11 +9,16 @@ import { Refusal } from '../decision.js';
 
 export type NameKind = 'user' | 'owner' | 'resource' | 'individual' | 'action' | 'class';
 
+/** Local names by their lower case. */
+type Spellings = ReadonlyMap<string, readonly string[]>;
+
 /** Resolves the names in requests: as an IRI, a prefixed name, an identity, then a local name. */
 export class Names {
   readonly #identities: Readonly<Record<string, readonly Id[]>>;
   readonly #operations = new Map<string, Id[]>();
   readonly #classes = new Map<string, Id[]>();
+  readonly #classSpellings: Spellings;
+  #individualSpellings: Spellings | undefined;
   readonly #resolved = new Map<NameKind, Map<string, Id>>();
 
   constructor(
@@ -28,6 +33,7 @@ export class Names {
       individual: identityProperties(terms),
     };
     for (const iri of knowledge.classes) append(this.#classes, localName(iri).normalize(), knowledge.idOf(iri));
+    this.#classSpellings = spellingsOf(this.#classes.keys());
     for (const iri of policies.operations.keys()) {
       const id = knowledge.idOf(iri);
       const actions = knowledge.store.relation(terms.action).objects(id);
@@ -52,6 +58,17 @@ export class Names {
 
   forget(): void {
     for (const resolved of this.#resolved.values()) if (resolved.size > 0) resolved.clear();
+    this.#individualSpellings = undefined;
+  }
+
+  /** The name as the files spell it, whatever its case. If they spell it in several other ways, it is left as given. */
+  spelling(kind: 'class' | 'resource', name: string): string | undefined {
+    if (this.#resolved.get(kind)?.has(name) || this.#candidates(kind, name).length > 0) return name;
+    if (kind === 'resource') this.#individualSpellings ??= spellingsOf(this.knowledge.individuals.localNames());
+    const found = (kind === 'class' ? this.#classSpellings : this.#individualSpellings)?.get(fold(name)) ?? [];
+    const own = found.filter((each) => this.#candidates(kind, each).some((id) => this.#isOwn(id)));
+    const [only, another] = own.length > 0 ? own : found;
+    return another === undefined ? only : name;
   }
 
   /** `NONE` if nothing has the name. */
@@ -102,8 +119,12 @@ export class Names {
   }
 
   #preferOwn(candidates: readonly Id[]): readonly Id[] {
-    const own = candidates.filter((id) => !this.knowledge.dictionary.term(id).value.startsWith(CAAC));
+    const own = candidates.filter((id) => this.#isOwn(id));
     return own.length > 0 ? own : candidates;
+  }
+
+  #isOwn(id: Id): boolean {
+    return !this.knowledge.dictionary.term(id).value.startsWith(CAAC);
   }
 
   /** One operation from each group of synonyms. A ready-made one that no policy uses gives way to the user's own. */
@@ -119,6 +140,12 @@ export class Names {
     const isUsed = (iri: string): boolean => permissions.some(({ operations }) => operations.includes(iri));
     return [...groups].filter(([iri]) => !iri.startsWith(CAAC) || isUsed(iri)).map(([, id]) => id);
   }
+}
+
+function spellingsOf(names: Iterable<string>): Spellings {
+  const spellings = new Map<string, string[]>();
+  for (const name of names) append(spellings, fold(name), name);
+  return spellings;
 }
 
 function fold(name: string): string {

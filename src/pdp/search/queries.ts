@@ -2,10 +2,7 @@ import { InputError } from '../../base/problem.js';
 import type { AccessRequest, Refusal, RefusalReason } from '../decision.js';
 
 /** A request without its user. */
-export interface WhoQuery extends Omit<AccessRequest, 'user'> {
-  /** A class. Only its members are listed. */
-  readonly userType?: string | undefined;
-}
+export type WhoQuery = Omit<AccessRequest, 'user'>;
 
 /** A request without its resource, and perhaps without its action. */
 export interface WhatQuery extends Omit<AccessRequest, 'action' | 'resource'> {
@@ -16,6 +13,9 @@ export interface WhatQuery extends Omit<AccessRequest, 'action' | 'resource'> {
 
 /** A request without its action. */
 export type ActionsQuery = Omit<AccessRequest, 'action'>;
+
+/** A request without its owner. */
+export type OwnersQuery = Omit<AccessRequest, 'owner'>;
 
 /** In every row, a name is the identity or else the local name. The other fields are IRIs. */
 export interface WhoRow {
@@ -36,6 +36,12 @@ export interface WhatRow {
 
 export interface ActionRow {
   readonly action: string;
+  readonly name: string;
+  readonly policy: string;
+}
+
+export interface OwnerRow {
+  readonly owner: string;
   readonly name: string;
   readonly policy: string;
 }

@@ -7,7 +7,7 @@ import type { NameKind } from '../request/names.js';
 import { parseTime } from '../request/time.js';
 import { SearchError, type SearchOptions } from './queries.js';
 
-type Query = Pick<AccessRequest, 'owner' | 'resourceType' | 'at' | 'context'>;
+type Query = Pick<AccessRequest, 'owner' | 'resourceType' | 'userType' | 'at' | 'context'>;
 
 /** Distinct, and no term's numbers: the context is read before anyone is known. */
 const STAND_INS = { User: -1, Owner: -2, Resource: -3, Action: -4, Env: -5 };
@@ -36,12 +36,19 @@ export class Search {
     private readonly options: SearchOptions,
   ) {
     if (!isRecord(query as unknown)) throw new Refusal('invalid-request', 'a query is an object');
-    const { owner, resourceType, at, context } = query;
+    const { owner, resourceType, userType, at, context } = query;
     const { clock } = decider.knowledge;
     clock.set(at === undefined || at === null ? undefined : parseTime(at));
-    this.shared = { owner: owner ?? undefined, resourceType: resourceType ?? undefined, at: clock.instant, context };
+    this.shared = {
+      owner: owner ?? undefined,
+      resourceType: resourceType ?? undefined,
+      userType: userType ?? undefined,
+      at: clock.instant,
+      context,
+    };
     this.optional('owner', owner);
     this.optional('class', resourceType);
+    this.optional('class', userType);
     const { replacements, ignored } = readContext(context ?? {}, STAND_INS, decider.attributes);
     this.#inContext = new Set(replacements.map(({ subject }) => subject));
     this.warnOfIgnored(ignored);

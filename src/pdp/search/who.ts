@@ -17,7 +17,7 @@ const ANYONE = `${CAAC}Read`;
 export function who(decider: Decider, query: WhoQuery, options: SearchOptions = {}): WhoRow[] {
   return Search.run(decider, query, options, (search) => {
     const { knowledge, deriver, evaluator } = decider;
-    const { type, userIdentity } = knowledge.terms;
+    const { type, userIdentity, User } = knowledge.terms;
     search.required('action', query.action);
     search.checkResource(query.resource);
     const userType = search.optional('class', query.userType);
@@ -25,7 +25,9 @@ export function who(decider: Decider, query: WhoQuery, options: SearchOptions = 
 
     const candidates = (facts: Solver, isSettled: boolean, policies: readonly CarpaPolicy[]): Id[] => {
       const users = new Scope(decider, facts, isSettled).users(policies);
-      return userType === NONE ? users : users.filter((user) => facts.holds(user, type, userType));
+      // Unsettled facts cannot tell who belongs, but then each request is decided in full.
+      if (userType === NONE || userType === User || !isSettled) return users;
+      return users.filter((user) => facts.holds(user, type, userType));
     };
     const rows: WhoRow[] = [];
     const list = (user: Id, decision: Decision): void => {
@@ -43,7 +45,7 @@ export function who(decider: Decider, query: WhoQuery, options: SearchOptions = 
       const grants = knowledge.policies.carpa.filter(({ effect }) => effect === 'Granted');
       listByRequests(candidates(deriver.enter(AS_STORED), false, grants));
     } else {
-      const situation = admit(search, request);
+      const situation = admit(search, { ...request, userType: undefined });
       if (!situation) return [];
       const grants = evaluator.permissions.candidatesFor(situation).grants.map(({ policy }) => policy);
       const users = candidates(situation.facts, true, grants);
