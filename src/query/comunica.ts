@@ -14,13 +14,18 @@ const SOURCE_MARK = /^bc_\d+_/;
 const engine = new QueryEngine();
 
 export async function evaluate(query: CheckedQuery, quads: Iterable<Quad>): Promise<QueryResult> {
-  const store = new Store();
-  for (const { subject, predicate, object } of quads) store.addQuad(subject, predicate, object);
   try {
-    return await run(query, store);
+    return await run(query, quads instanceof Store ? quads : indexed(quads));
   } catch (error) {
     throw new InputError({ message: `the query cannot be answered: ${asProblemMessage(messageOf(error))}` });
   }
+}
+
+/** A caller with many queries for the same statements indexes them once. */
+export function indexed(quads: Iterable<Quad>): Store {
+  const store = new Store();
+  for (const { subject, predicate, object } of quads) store.addQuad(subject, predicate, object);
+  return store;
 }
 
 async function run({ text, variables }: CheckedQuery, store: Store): Promise<QueryResult> {

@@ -4,6 +4,7 @@ import { registerDecide } from './decide.js';
 import { registerQuery } from './query.js';
 import { registerReason } from './reason.js';
 import { registerRemove } from './remove.js';
+import { registerServe } from './serve.js';
 import { registerWhat } from './what.js';
 import { registerWho } from './who.js';
 
@@ -16,4 +17,5 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   registerQuery,
   registerConvert,
   registerRemove,
+  registerServe,
 ];

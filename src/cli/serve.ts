@@ -1,0 +1,79 @@
+import type { EngineOptions } from '../base/engine-options.js';
+import { InputError } from '../base/problem.js';
+import { isLoopback } from '../server/access/hosts.js';
+import { generateKeys, KEY_VARIABLES, type Keys, keysFrom } from '../server/access/keys.js';
+import { readTls } from '../server/access/tls.js';
+import type { HttpLimits } from '../server/limits.js';
+import { startServer } from '../server/server.js';
+import { openService } from '../service/open.js';
+import type { Log } from '../service/options.js';
+import { loadFiles } from './input.js';
+import { note, print, report } from './output.js';
+
+export interface ServeOptions extends EngineOptions, HttpLimits {
+  readonly host: string;
+  readonly port: number;
+  readonly store: string;
+  readonly tlsCert?: string;
+  readonly tlsKey?: string;
+  readonly allowHost?: readonly string[];
+  readonly publicUrl?: string;
+  readonly maxStaleness: number;
+}
+
+const log: Log = (level, message) => note(`${new Date().toISOString()} ${level}: ${message}`);
+
+/** Runs the server until a signal stops it. */
+export async function serve(files: readonly string[], options: ServeOptions): Promise<void> {
+  const { host, store, engine, timeLimit, maxValues } = options;
+  const givenKeys = keysFrom(process.env);
+  checkSettings(files, host, givenKeys);
+  const keys = givenKeys ?? generateKeys();
+  const tls = await readTls(options.tlsCert, options.tlsKey);
+
+  const reasoning = { engine, timeLimit, maxValues };
+  const service = await openService({
+    ...reasoning,
+    load: () => loadFiles(files),
+    watchPaths: files,
+    store,
+    maxStalenessMs: options.maxStaleness * 1000,
+    log,
+  });
+  report('warning', service.pdp.warnings);
+  const server = await startServer(service, { ...options, allowedHosts: options.allowHost, keys, tls, reasoning, log });
+
+  process.on('SIGHUP', () => void service.reload());
+  // The handlers stay: npm and a terminal may each pass on the same signal, and a second must not cut the flush short.
+  const stopped = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
+  if (givenKeys) warnOfMissing(givenKeys);
+  else printKeys(keys);
+  if (!tls && !isLoopback(host))
+    log('warning', 'without `--tls-cert`, keys and context cross the network in the clear');
+  print(`caac is listening on ${server.url}`);
+
+  log('info', `stopping on ${await stopped}`);
+  await server.close();
+}
+
+function checkSettings(files: readonly string[], host: string, keys: Keys | undefined): void {
+  if (files.includes('-')) {
+    throw new InputError({ message: 'a server cannot reload standard input', hint: 'name files or folders' });
+  }
+  if (!keys && !isLoopback(host)) {
+    throw new InputError({
+      message: `\`${host}\` is not a loopback address, and no keys are set`,
+      hint: `set ${KEY_VARIABLES.api} and ${KEY_VARIABLES.admin}, each to the output of \`openssl rand -hex 32\``,
+    });
+  }
+}
+
+function printKeys({ api, admin }: Keys): void {
+  note('No keys are set, so these were generated. They last until the server stops.');
+  print(`${KEY_VARIABLES.api}=${api}\n${KEY_VARIABLES.admin}=${admin}`);
+}
+
+function warnOfMissing({ api, admin }: Keys): void {
+  if (!api) log('warning', `${KEY_VARIABLES.api} is not set, so only the admin key works`);
+  if (!admin) log('warning', `${KEY_VARIABLES.admin} is not set, so nothing can change or read the context here`);
+}

@@ -1,0 +1,17 @@
+import type { EngineOptions } from '../base/engine-options.js';
+import type { Log } from '../service/options.js';
+import type { Service } from '../service/service.js';
+import type { HttpLimits } from './limits.js';
+import type { Metrics } from './metrics.js';
+
+/** What every plugin is given. */
+export interface Parts {
+  readonly service: Service;
+  readonly limits: HttpLimits;
+  readonly metrics: Metrics;
+  readonly log: Log;
+  /** For the closure that queries read. */
+  readonly reasoning?: EngineOptions | undefined;
+  /** The address that clients use, if it is not the one in their `Host` header. */
+  readonly publicUrl?: string | undefined;
+}
