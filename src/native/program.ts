@@ -44,6 +44,8 @@ export class Program {
   readonly type: Id;
   readonly sameAs: Id;
   readonly #specialiser: Specialiser;
+  /** Most ontologies use few kinds of axiom, and the rules for the other kinds can be left aside. */
+  readonly #applicable: readonly CompiledRule[];
   readonly #schemaTerms: ReadonlySet<Id>;
   readonly #properties = new Map<Id, Definition>();
   readonly #classes = new Map<Id, Definition>();
@@ -58,6 +60,7 @@ export class Program {
     this.type = intern(RDF_TYPE);
     this.sameAs = intern(SAME_AS);
     this.#schemaTerms = new Set([...SCHEMA_PROPERTIES, ...SCHEMA_CLASSES].map(intern));
+    this.#applicable = sources.rules.filter((rule) => this.#canApply(rule));
     this.#specialiser = new Specialiser(sources.dictionary, sources.schema);
   }
 
@@ -88,18 +91,35 @@ export class Program {
 
   /** The rule with its axioms looked up, whatever it concludes. */
   instancesOf(rule: CompiledRule): Instance[] {
+    if (!this.#applicable.includes(rule)) return [];
     return this.#specialiser.instances(rule, [...rule.constants], axiomsOf(rule));
   }
 
   /** The ways to conclude a property's facts, or a class's members, in one step. */
   derivations(predicate: Id, type: Id): readonly Derivation[] {
-    return getOrCreate(this.#direct, `${predicate} ${type}`, () =>
-      this.sources.rules.flatMap((rule) => rule.head.flatMap((head) => this.#concluding(rule, head, predicate, type))),
-    );
+    return getOrCreate(this.#direct, `${predicate} ${type}`, () => {
+      const derivations: Derivation[] = [];
+      for (const rule of this.#applicable) {
+        for (const head of rule.head) {
+          const { constants } = rule;
+          if (!fits(constants[head.predicate], predicate) || !fits(constants[head.object], type)) continue;
+          for (const derivation of this.#concluding(rule, head, predicate, type)) derivations.push(derivation);
+        }
+      }
+      return derivations;
+    });
   }
 
   isSchema(predicate: Id, type: Id): boolean {
     return this.#schemaTerms.has(type === NONE ? predicate : type);
+  }
+
+  #canApply({ body, constants }: CompiledRule): boolean {
+    return body.every(({ isSchema, kind, predicate, object }) => {
+      if (!isSchema) return true;
+      const relation = this.sources.schema.relation(constants[predicate] ?? NONE);
+      return kind === 'type' ? relation.subjects(constants[object] ?? NONE).length > 0 : !relation.isEmpty;
+    });
   }
 
   #concluding(rule: CompiledRule, head: Atom, predicate: Id, type: Id): Derivation[] {
@@ -112,7 +132,7 @@ export class Program {
     return this.#specialiser
       .instances(rule, bindings, [...axiomsOf(rule), ...aliases])
       .filter((instance) => !isTautology(instance, head))
-      .map((instance) => ({ ...instance, head, plans: [null, null, null, null] }));
+      .map((instance) => ({ rule, bindings: instance.bindings, atoms: instance.atoms, head, plans: [null, null, null, null] }));
   }
 
   #define(predicate: Id, type: Id): Definition {
@@ -143,6 +163,10 @@ export class Program {
     (isClass ? this.#classes : this.#properties).set(isClass ? type : predicate, definition);
     return definition;
   }
+}
+
+function fits(constant: Id | undefined, wanted: Id): boolean {
+  return constant === NONE || wanted === NONE || constant === wanted;
 }
 
 function axiomsOf(rule: CompiledRule): Atom[] {
