@@ -1,8 +1,13 @@
 // npm run bench -- [NAME...]      CAAC_SUITES names the folder of outside test data.
 import { cpus } from 'node:os';
 import type { Benchmark } from './benchmark.js';
+import { peers } from './decisions/against-peers.js';
+import { derived } from './decisions/derived.js';
+import { paper } from './decisions/paper.js';
+import { scale } from './decisions/scale.js';
+import { watches } from './decisions/watches.js';
 
-const BENCHMARKS: readonly Benchmark[] = [];
+const BENCHMARKS: readonly Benchmark[] = [peers, scale, derived, watches, paper];
 
 const chosen = process.argv.slice(2);
 const known = BENCHMARKS.map(({ name }) => name);

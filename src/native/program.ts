@@ -132,7 +132,13 @@ export class Program {
     return this.#specialiser
       .instances(rule, bindings, [...axiomsOf(rule), ...aliases])
       .filter((instance) => !isTautology(instance, head))
-      .map((instance) => ({ rule, bindings: instance.bindings, atoms: instance.atoms, head, plans: [null, null, null, null] }));
+      .map((instance) => ({
+        rule,
+        bindings: instance.bindings,
+        atoms: instance.atoms,
+        head,
+        plans: [null, null, null, null],
+      }));
   }
 
   #define(predicate: Id, type: Id): Definition {

@@ -26,6 +26,9 @@ export interface DeciderOptions extends EngineOptions {
 /** For one decision. Reaching it takes a fraction of a second, and denies. */
 const DEFAULT_MAX_VALUES = 100_000;
 
+/** EYE's time grows faster than the number of requests in a run. */
+const EYE_BATCH = 400;
+
 /** One policy set, compiled and ready to decide on the chosen engine. */
 export class Decider {
   readonly knowledge: Knowledge;
@@ -150,6 +153,14 @@ export class Decider {
   }
 
   #askEye(judge: EyeJudge, requests: readonly AccessRequest[], withRoles: boolean): Ruling[] {
+    const rulings: Ruling[] = [];
+    for (let start = 0; start < requests.length; start += EYE_BATCH) {
+      rulings.push(...this.#askEyeOnce(judge, requests.slice(start, start + EYE_BATCH), withRoles));
+    }
+    return rulings;
+  }
+
+  #askEyeOnce(judge: EyeJudge, requests: readonly AccessRequest[], withRoles: boolean): Ruling[] {
     try {
       return judge.rule(requests, withRoles);
     } catch (error) {

@@ -9,7 +9,7 @@ export function seeded(seed: number) {
   };
   const below = (limit: number) => Math.floor(next() * limit);
   const chance = (probability: number) => next() < probability;
-  const pick = <T>(options: readonly T[]): T => options[below(options.length)];
+  const pick = <T>(options: readonly T[]): T => options[below(options.length)] as T;
   const shuffle = <T>(items: readonly T[]) =>
     items
       .map((item) => ({ item, key: next() }))

@@ -24,7 +24,7 @@ const EVALUATION = 'urn:caac:evaluation#';
 const PREFIXES = `@prefix caac: <${CAAC}> . @prefix : <${EVALUATION}> .`;
 const RULE_FILES = ['truth', 'conditions', 'hierarchies', 'caura', 'carpa', 'combining'];
 
-const ASK_VERDICTS = `{ ?request :context ?context ; :verdict (?outcome ?policy) }
+const ASK_VERDICTS = `{ ?request caac:outcome ?outcome ; caac:decidedBy ?policy }
   => { ?request caac:outcome ?outcome ; caac:decidedBy ?policy } .`;
 const ASK_ROLES = `{ ?request :context ?context . ?role a caac:Role . (?request ?role) :played 1 }
   => { ?request caac:activeRole ?role } .`;

@@ -39,17 +39,17 @@ export class RequestFacts {
       name: `:context${this.#contexts.size}`,
       described: new Set<Id>(),
     }));
-    const { user, operation, resource } = situation;
+    const { user, owner, action, operation, resource } = situation;
     this.#lines.push(
       `${request} :context ${context.name} ; caac:requester ${this.#write(user)} ;`,
-      `  caac:requestedOperation ${this.#write(operation)} ; caac:requestedResource ${this.#write(resource)} .`,
+      `  :action ${this.#write(action)} ; caac:requestedOperation ${this.#write(operation)} ;`,
+      `  caac:requestedResource ${this.#write(resource)} ; caac:requestedOwner ${this.#write(owner)} .`,
     );
     const named: Id[] = [];
     for (const entity of ENTITIES) {
       const aliases = this.operands.aliases(entity)(situation);
-      const individual = this.#write(this.operands.entity(entity)(situation));
-      this.#lines.push(`${request} :entity ("${entity}" ${individual}) .`);
-      for (const alias of aliases) this.#lines.push(`${request} :alias ("${entity}" ${this.#write(alias)}) .`);
+      const others = aliases.filter((alias) => alias !== this.operands.entity(entity)(situation));
+      for (const alias of others) this.#lines.push(`${request} :otherName ("${entity}" ${this.#write(alias)}) .`);
       named.push(...aliases);
     }
     const { partOf, sameAs } = this.knowledge.terms;
