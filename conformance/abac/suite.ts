@@ -5,9 +5,6 @@ import type { Figure, Suite } from '../suite.js';
 import { parseAbac } from './parse.js';
 import { actionsOf, toTurtle } from './to-turtle.js';
 
-/** Keeps each run of EYE well within its time limit. */
-const BATCH_SIZE = 500;
-
 /** Xu and Stoller's policies: caac must permit the published triples and no others, on both engines. */
 export const abac: Suite = {
   folder: 'abac',
@@ -37,7 +34,7 @@ export async function* checkPolicy(directory: string, name: string): AsyncIterab
 
   for (const engine of ['native', 'eye'] as const) {
     const pdp = await createPdp(kb, { engine });
-    const decisions = batches(cases.map(({ request }) => request)).flatMap((batch) => pdp.decideAll(batch));
+    const decisions = pdp.decideAll(cases.map(({ request }) => request));
     // A request that never reached the policies would pass for a correct denial.
     const refused = decisions.find(({ granted, reason }) => !granted && reason !== 'no-grant');
     if (refused) throw new Error(`${name} on ${engine}: ${refused.reason}: ${refused.detail}`);
@@ -55,11 +52,6 @@ export async function* checkPolicy(directory: string, name: string): AsyncIterab
       failures,
     };
   }
-}
-
-function batches<T>(items: readonly T[]): T[][] {
-  const count = Math.ceil(items.length / BATCH_SIZE);
-  return Array.from({ length: count }, (_, index) => items.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE));
 }
 
 async function readTriples(file: string): Promise<Set<string>> {

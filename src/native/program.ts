@@ -49,6 +49,7 @@ export class Program {
   readonly #schemaTerms: ReadonlySet<Id>;
   readonly #properties = new Map<Id, Definition>();
   readonly #classes = new Map<Id, Definition>();
+  readonly #shallow: (boolean | undefined)[] = [];
   readonly #direct = new Map<string, readonly Derivation[]>();
 
   /** Folding hierarchies reads a sub-property or subclass straight from the store: quicker, but proofs lose a step. */
@@ -108,6 +109,20 @@ export class Program {
       }
       return derivations;
     });
+  }
+
+  /** Whether the definition's rules need no other rule. It cannot then be recursive. */
+  readsOnlyStored(definition: Definition): boolean {
+    const isStored = ({ bindings }: Derivation, { predicate, object }: Atom): boolean => {
+      const id = bindings[predicate] ?? NONE;
+      return (
+        id !== NONE && id !== this.sameAs && this.definition(id, bindings[object] ?? NONE).derivations.length === 0
+      );
+    };
+    this.#shallow[definition.index] ??=
+      definition.predicate !== this.sameAs &&
+      definition.derivations.every((derivation) => derivation.atoms.every((atom) => isStored(derivation, atom)));
+    return this.#shallow[definition.index] === true;
   }
 
   isSchema(predicate: Id, type: Id): boolean {

@@ -102,8 +102,32 @@ export class Solver extends Join<GoalFrame> {
       this.scan(this.#world(definition.plain), step, frame);
     } else if (subject !== NONE && object !== NONE && this.#isStored(definition, subject, object)) {
       this.accept(step, frame, subject, predicate, object);
+    } else if ((subject === NONE) !== (object === NONE) && this.#canInline(definition)) {
+      this.#inline(definition, subject, object, step, frame);
     } else if (subject === NONE || object === NONE || needsRules(definition, this.program)) {
       this.#consume(this.#table(definition, subject, object), step, frame);
+    }
+  }
+
+  /** A proof needs every derived fact to pass through a table. */
+  #canInline(definition: Definition): boolean {
+    return definition.type === NONE && !this.#options.onDerived && this.program.readsOnlyStored(definition);
+  }
+
+  /** Hands the answers of a shallow definition straight on. With many answers, a table costs more than it saves. */
+  #inline(definition: Definition, subject: Id, object: Id, step: MatchStep, frame: GoalFrame): void {
+    const { predicate } = definition;
+    for (const stored of definition.stored) {
+      const relation = this.#world(stored);
+      if (object === NONE)
+        for (const found of relation.objects(subject)) this.accept(step, frame, subject, predicate, found);
+      else for (const found of relation.subjects(object)) this.accept(step, frame, found, predicate, object);
+    }
+    for (const derivation of definition.derivations) {
+      const { head } = derivation;
+      this.#derive(derivation, subject, object, ({ bindings }) =>
+        this.accept(step, frame, bindings[head.subject] ?? NONE, predicate, bindings[head.object] ?? NONE),
+      );
     }
   }
 
@@ -183,7 +207,7 @@ export class Solver extends Join<GoalFrame> {
     }
     this.#depth++;
     for (const derivation of definition.derivations) {
-      if (!table.isComplete) this.#derive(table, derivation);
+      if (!table.isComplete) this.#derive(derivation, subject, definition.type === NONE ? object : NONE, table);
     }
     this.#depth--;
   }
@@ -201,14 +225,13 @@ export class Solver extends Join<GoalFrame> {
     }
   }
 
-  #derive(table: Table, derivation: Derivation): void {
+  #derive(derivation: Derivation, subject: Id, object: Id, target: GoalFrame['target']): void {
     const { rule, head, plans } = derivation;
-    const object = table.definition.type === NONE ? table.object : NONE;
     const bindings = derivation.bindings.slice();
-    if (!unify(bindings, head.subject, table.subject) || !unify(bindings, head.object, object)) return;
-    const given = (table.subject === NONE ? 0 : 1) + (object === NONE ? 0 : 2);
+    if (!unify(bindings, head.subject, subject) || !unify(bindings, head.object, object)) return;
+    const given = (subject === NONE ? 0 : 1) + (object === NONE ? 0 : 2);
     if (plans[given] === null) plans[given] = planFor(rule, derivation.atoms, bindings);
-    const frame = { rule, bindings, target: table, subjectSlot: head.subject, objectSlot: head.object };
+    const frame = { rule, bindings, target, subjectSlot: head.subject, objectSlot: head.object };
     this.advance(plans[given] ?? undefined, frame);
   }
 

@@ -20,6 +20,8 @@ interface Options extends EngineOptions, Partial<Omit<AccessRequest, 'context'>>
 /** Denials that mean no decision was reached. */
 const UNDECIDED: ReadonlySet<Reason> = new Set(['invalid-request', 'invalid-context', 'evaluation-error']);
 
+const MANY_CONTEXTS = 20;
+
 export function registerDecide(program: Command): void {
   const oneRequest = ['user', 'action', 'resource', 'owner', 'resourceType', 'set'];
   const command = program
@@ -102,6 +104,9 @@ async function decideLines(pdp: Pdp, path: string, options: Options): Promise<vo
     return text.trim() === '' ? [] : [{ line: index + 1, ...parseLine(text, options) }];
   });
   const requests = lines.flatMap((line) => ('request' in line ? [line.request] : []));
+  if (options.engine === undefined && requests.filter(({ context }) => context).length > MANY_CONTEXTS) {
+    note('note: EYE needs a run for each different context; `--engine native` gives the same answers at once');
+  }
   const answers = (
     options.explain ? requests.map((request) => pdp.explain(request)) : pdp.decideAll(requests)
   ).values();
