@@ -1,5 +1,6 @@
 // npm run conformance -- [DIRECTORY [SUITE...]]
 import { abac } from './abac/suite.js';
+import { authzen } from './authzen/suite.js';
 import { lubm } from './lubm/suite.js';
 import { owl2rl } from './owl2rl/suite.js';
 import { rdfSyntax } from './rdf-syntax/suite.js';
@@ -7,7 +8,7 @@ import { runSuites } from './run.js';
 import type { Suite } from './suite.js';
 import { swrlSyntaxes } from './swrl/syntaxes.js';
 
-const SUITES: readonly Suite[] = [rdfSyntax, owl2rl, lubm, swrlSyntaxes, abac];
+const SUITES: readonly Suite[] = [rdfSyntax, owl2rl, lubm, swrlSyntaxes, abac, authzen];
 
 const [directory = '../shared/suites', ...chosen] = process.argv.slice(2);
 const known = SUITES.map((suite) => suite.folder);

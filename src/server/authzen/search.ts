@@ -22,10 +22,10 @@ export function search(sought: Part, { service, limits, metrics }: Parts, http: 
   const { request, subjectType, resourceType } = readQuestion(service.pdp, body, sought);
   const cursor = readCursor(body.page, [sought, request, subjectType, resourceType], limits.maxBatch);
   const field = fieldFor(sought, request);
-  const found = find(service.pdp, field, request);
+  const asked = { ...request, [field]: undefined };
+  const found = find(service.pdp, field, asked);
   const { page, names } = pageOf(found.names, cursor);
 
-  const asked = { ...request, [field]: undefined };
   service.audit.record({ kind: 'search', request: asked, found: names.length, requestId: requestIdOf(http) });
   metrics.searches.add(sought);
   const type = sought === 'subject' ? subjectType : resourceType;
