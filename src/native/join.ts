@@ -69,6 +69,12 @@ export abstract class Join<F extends Frame> {
   #call(step: CallStep, frame: F): void {
     const { slots, known } = step;
     const { bindings } = frame;
+    const { holds } = step.builtin;
+    if (holds && slots.length === 2) {
+      const a = this.dictionary.term(bindings[slots[0] ?? 0] ?? NONE);
+      if (holds(a, this.dictionary.term(bindings[slots[1] ?? 0] ?? NONE))) this.advance(step.next, frame);
+      return;
+    }
     const args = slots.map((slot, index) => (known[index] ? this.dictionary.term(bindings[slot] ?? NONE) : undefined));
     for (const solution of step.builtin.solve(args)) {
       if (solution === args || this.#fill(step, frame, args, solution)) this.advance(step.next, frame);

@@ -21,6 +21,8 @@ export interface Builtin {
   canRun(known: readonly boolean[]): boolean;
   /** Every way to complete the arguments. Arguments of the wrong kind have no solutions. */
   solve(args: readonly (GroundTerm | undefined)[]): readonly (readonly GroundTerm[])[];
+  /** For a test of two arguments, the same as `solve`, with nothing to allocate. */
+  readonly holds?: ((a: GroundTerm, b: GroundTerm) => boolean) | undefined;
   /** N3 statements with the same meaning on EYE, given the arguments as N3. `fresh` makes a new variable. */
   toN3(args: readonly string[], known: readonly boolean[], fresh: () => string): string;
 }

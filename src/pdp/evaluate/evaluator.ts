@@ -7,7 +7,7 @@ import type { Situation } from '../request/situation.js';
 import { ConditionCompiler } from './conditions.js';
 import { OperandCompiler } from './operands.js';
 import { type Candidate, type Candidates, PermissionIndex } from './permissions.js';
-import { type Assignments, RoleIndex } from './roles.js';
+import { ALL_ROLES, type Assignments, RoleIndex } from './roles.js';
 import { and, FALSE, or, TRUE, type Truth } from './truth.js';
 
 /** The native engine's decisions. `rules/carpa.n3` and `rules/combining.n3` say the same in N3. */
@@ -38,10 +38,14 @@ export class Evaluator {
     if (denials.length === 0 && grants.length === 0) return NO_GRANT;
     const groups = afresh ? this.roles.assignmentsFor(situation) : this.#assignmentsFor(situation);
     const outright = this.roles.outright(situation);
+    let possible = outright.length > 0 ? ALL_ROLES : 0;
+    for (const group of groups) possible |= group.mask;
     for (const denial of denials) {
+      if ((denial.roleMask & possible) === 0) continue;
       if (this.#holds(denial, groups, outright, situation) !== FALSE) return denial.decision;
     }
     for (const grant of grants) {
+      if ((grant.roleMask & possible) === 0) continue;
       if (this.#holds(grant, groups, outright, situation) === TRUE) return grant.decision;
     }
     return NO_GRANT;

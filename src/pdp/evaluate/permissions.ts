@@ -7,7 +7,7 @@ import type { Decision } from '../decision.js';
 import type { Situation } from '../request/situation.js';
 import { ClassIndex } from './class-index.js';
 import type { ConditionCompiler, Test } from './conditions.js';
-import type { Role, RoleIndex } from './roles.js';
+import { maskOf, type Role, type RoleIndex, type RoleMask } from './roles.js';
 
 /** A CARPA policy that may be about the resource and operation asked for. */
 export interface Candidate {
@@ -15,6 +15,7 @@ export interface Candidate {
   /** Its place among the policies, which are sorted by name. */
   readonly rank: number;
   readonly roles: readonly Role[];
+  readonly roleMask: RoleMask;
   readonly test: Test;
   readonly decision: Decision;
   /** A derived class that one of `resources` must be shown to belong to, or `NONE`. */
@@ -60,10 +61,12 @@ export class PermissionIndex {
   ) {
     for (const [rank, policy] of knowledge.policies.carpa.entries()) {
       const granted = policy.effect === 'Granted';
+      const roles = policy.roles.map((iri) => compile.roles.role(iri));
       const candidate: Candidate = {
         policy,
         rank,
-        roles: policy.roles.map((iri) => compile.roles.role(iri)),
+        roles,
+        roleMask: maskOf(roles),
         test: compile.conditions.compileShared(policy.condition),
         decision: Object.freeze({ granted, reason: granted ? 'granted' : 'denied-by-policy', policy: policy.id }),
         resourceClass: NONE,

@@ -9,6 +9,20 @@ import type { ConditionCompiler, Test } from './conditions.js';
 import type { Values } from './operands.js';
 import { FALSE, or, TRUE, type Truth } from './truth.js';
 
+/**
+ * A rough set of roles, in which many share a bit. Two that do not overlap have no role in common, which rules out most
+ * policies without a look at their roles.
+ */
+export type RoleMask = number;
+
+export const ALL_ROLES: RoleMask = 2 ** 30 - 1;
+
+export function maskOf(roles: Iterable<Role>): RoleMask {
+  let mask = 0;
+  for (const { index } of roles) mask |= 1 << (index % 30);
+  return mask;
+}
+
 export class Role {
   /** One bit for itself, and for each role below it. Worked out on first use. */
   #inherited: Int32Array | undefined;
@@ -49,8 +63,20 @@ const FEW = 8;
 /** The assignments made to one user, or to one class. */
 export class Assignments {
   #byRole: Map<Role, Assignment[]> | undefined;
+  #mask: RoleMask | undefined;
 
   constructor(readonly all: readonly Assignment[]) {}
+
+  /** The roles that they could give. */
+  get mask(): RoleMask {
+    this.#mask ??= maskOf(
+      reachable(
+        this.all.map(({ role }) => role),
+        (role) => role.juniors,
+      ),
+    );
+    return this.#mask;
+  }
 
   /** Those that give this role, and perhaps others. */
   near(role: Role): readonly Assignment[] {

@@ -6,6 +6,7 @@ export function test(name: string, holds: (...args: GroundTerm[]) => boolean, to
     name,
     canRun: (known) => known.every(Boolean),
     solve: (args) => (isComplete(args) && holds(...args) ? [args] : []),
+    holds,
     toN3,
   };
 }
