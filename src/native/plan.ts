@@ -1,5 +1,5 @@
 import { getOrCreate } from '../base/collections.js';
-import { type Builtin, termsOf } from '../rules/rule.js';
+import { type Builtin, type Rule, termsOf } from '../rules/rule.js';
 import type { Atom, Bindings, CompiledRule, Slot, SlotCall } from './compile.js';
 import { NONE } from './dictionary.js';
 
@@ -25,23 +25,39 @@ export interface CallStep {
 /** The steps left before a rule's conclusion. */
 export type Plan = MatchStep | CallStep | undefined;
 
-const plans = new WeakMap<CompiledRule, Map<string, Plan>>();
+/** A plan speaks only of slots, so it serves every instance of its rule, in any dictionary. */
+const plans = new WeakMap<Rule, Map<number, Plan>>();
 
 /** An order for these atoms and all of the rule's calls, given the slots that are filled. `first` is put first. */
 export function planFor(rule: CompiledRule, atoms: readonly Atom[], bindings: Readonly<Bindings>, first?: Atom): Plan {
-  const known = bindings.map((id) => id !== NONE);
-  const key = `${rule.body.map((atom) => (atom === first ? 2 : Number(atoms.includes(atom))))} ${known.map(Number)}`;
-  return getOrCreate(
-    getOrCreate(plans, rule, () => new Map()),
-    key,
-    () => (first ? matchStep(first, atoms, rule.calls, known) : order(atoms, rule.calls, known)),
-  );
+  return plan(rule, atoms, rule.calls, bindings, first);
 }
 
-/** An order for these atoms alone. */
-export function planAtoms(atoms: readonly Atom[], bindings: Readonly<Bindings>): Plan {
-  const known = bindings.map((id) => id !== NONE);
-  return order(atoms, [], known);
+/** An order for these atoms of the rule alone. */
+export function planAtoms(rule: CompiledRule, atoms: readonly Atom[], bindings: Readonly<Bindings>): Plan {
+  return atoms.length === 0 ? undefined : plan(rule, atoms, [], bindings);
+}
+
+function plan(
+  rule: CompiledRule,
+  atoms: readonly Atom[],
+  calls: readonly SlotCall[],
+  bindings: Readonly<Bindings>,
+  first?: Atom,
+): Plan {
+  const make = (): Plan => {
+    const known = bindings.map((id) => id !== NONE);
+    return first ? matchStep(first, atoms, calls, known) : order(atoms, calls, known);
+  };
+  let key = Math.sign(calls.length);
+  for (const atom of rule.body) key = key * 3 + (atom === first ? 2 : Number(atoms.includes(atom)));
+  for (const id of bindings) key = key * 2 + Number(id !== NONE);
+  if (!Number.isSafeInteger(key)) return make();
+  return getOrCreate(
+    getOrCreate(plans, rule.source, () => new Map()),
+    key,
+    make,
+  );
 }
 
 function order(atoms: readonly Atom[], calls: readonly SlotCall[], known: readonly boolean[]): Plan {

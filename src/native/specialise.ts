@@ -37,7 +37,7 @@ export class Specialiser extends Join<Frame> {
   instances(rule: CompiledRule, bindings: Bindings, axioms: readonly Atom[]): Instance[] {
     const atoms = rule.body.filter((atom) => !axioms.includes(atom));
     this.#found = [];
-    this.advance(planAtoms(axioms, bindings), { rule, bindings });
+    this.advance(planAtoms(rule, axioms, bindings), { rule, bindings });
     return this.#found.map((found) => ({ rule, bindings: found, atoms }));
   }
 
