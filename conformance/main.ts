@@ -6,9 +6,10 @@ import { owl2rl } from './owl2rl/suite.js';
 import { rdfSyntax } from './rdf-syntax/suite.js';
 import { runSuites } from './run.js';
 import type { Suite } from './suite.js';
+import { swrlBuiltins } from './swrl/builtins.js';
 import { swrlSyntaxes } from './swrl/syntaxes.js';
 
-const SUITES: readonly Suite[] = [rdfSyntax, owl2rl, lubm, swrlSyntaxes, abac, authzen];
+const SUITES: readonly Suite[] = [rdfSyntax, owl2rl, lubm, swrlSyntaxes, swrlBuiltins, abac, authzen];
 
 const [directory = '../shared/suites', ...chosen] = process.argv.slice(2);
 const known = SUITES.map((suite) => suite.folder);

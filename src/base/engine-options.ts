@@ -10,15 +10,18 @@ export interface EngineOptions {
   readonly timeLimit?: number | undefined;
   /** How many new values rules may compute on the native engine before they are taken never to end. */
   readonly maxValues?: number | undefined;
+  /** How many seconds a regular expression that needs backtracking may take on one text. */
+  readonly regexTimeLimit?: number | undefined;
 }
 
 export const DEFAULT_TIME_LIMIT = 120;
+export const DEFAULT_REGEX_TIME_LIMIT = 1;
 
-export function checkEngineOptions({ engine, timeLimit, maxValues }: EngineOptions): void {
+export function checkEngineOptions({ engine, timeLimit, maxValues, regexTimeLimit }: EngineOptions): void {
   if (engine !== undefined && !ENGINES.includes(engine)) {
     throw new InputError({ message: `unknown engine \`${engine}\``, hint: `use ${ENGINES.join(' or ')}` });
   }
-  for (const [name, limit] of Object.entries({ timeLimit, maxValues })) {
+  for (const [name, limit] of Object.entries({ timeLimit, maxValues, regexTimeLimit })) {
     if (limit !== undefined && !(limit > 0)) throw new InputError({ message: `\`${name}\` must be a positive number` });
   }
 }

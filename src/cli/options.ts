@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_TIME_LIMIT, ENGINES } from '../base/engine-options.js';
+import { DEFAULT_REGEX_TIME_LIMIT, DEFAULT_TIME_LIMIT, ENGINES } from '../base/engine-options.js';
 
 export function positiveNumber(text: string): number {
   const number = Number(text);
@@ -21,7 +21,12 @@ export function addEngineOptions(command: Command, byDefault: string): Command {
       `how long one run of EYE may take (default: ${DEFAULT_TIME_LIMIT})`,
       positiveNumber,
     )
-    .option('--max-values <count>', 'how many new values rules may compute on the native engine', positiveNumber);
+    .option('--max-values <count>', 'how many new values rules may compute on the native engine', positiveNumber)
+    .option(
+      '--regex-time-limit <seconds>',
+      `how long a regular expression may backtrack (default: ${DEFAULT_REGEX_TIME_LIMIT})`,
+      positiveNumber,
+    );
 }
 
 /** The flags behind `ReasonOptions`. */
@@ -32,6 +37,7 @@ export function addReasoningOptions(command: Command): Command {
         .choices(['none', 'rdfs', 'owl-rl'])
         .default('owl-rl'),
     )
-    .option('--at <time>', 'the time for schedules, such as 2027-01-04T10:00:00Z (default: now)');
+    .option('--at <time>', 'the time for schedules, such as 2027-01-04T10:00:00Z (default: now)')
+    .option('--skip-bad-rules', 'leave out rules that cannot run, with a warning for each');
   return addEngineOptions(command, 'native, and eye for access requests and for rules that need it');
 }

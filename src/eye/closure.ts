@@ -9,6 +9,7 @@ import { writeRule, writeStatement } from '../rules/n3/write.js';
 import { IMPLIES } from '../rules/namespaces.js';
 import { type Fact, type GroundTerm, type N3Statement, type Rule, type RuleSet, termsOf } from '../rules/rule.js';
 import { EyeCodec } from './codec.js';
+import { ForeignCalls } from './foreign-calls.js';
 import { CLASH, clashMark, conclusionMark, type EyeClosure, separateMarks, withConclusionMarks } from './marks.js';
 import type { EyeJob } from './messages.js';
 import { readOutput } from './output.js';
@@ -52,14 +53,14 @@ function* closureJobs(
   const mentioned = new Set(facts.flatMap(termsOf).map(({ value }) => value));
   // A rule that only EYE runs may conclude anything.
   const rules = eyeOnly.length > 0 ? allRules : applicableRules(allRules, (iri) => mentioned.has(iri));
-  const codec = new EyeCodec(
-    eyeOnly.length > 0 || rules.some((rule) => rule.origin === 'user' && rule.calls.length > 0),
-  );
+  const codec = new EyeCodec(eyeOnly.length > 0 || rules.some(calculatesOnEye));
+  const foreignCalls = new ForeignCalls(codec);
   const questions = new Questions(rules);
   const statement = (fact: Fact): string => `${termsOf(fact).map(codec.write).join(' ')} .`;
   const write = (rule: Rule, index: number): string =>
     writeRule(rule, {
       term: codec.write,
+      foreign: (call, args) => foreignCalls.write(call, args, rule),
       clash: (terms) => clashMark(index, terms),
       pattern: (terms, pattern) => {
         const isTraced = tracesUserRules && rule.origin === 'user' && rules[index]?.head.includes(pattern);
@@ -82,7 +83,11 @@ function* closureJobs(
 
   for (let run = 0; run < MAX_RUNS; run++) {
     const output = readOutput(
-      yield { program: [program, ...questions.answers().map(statement)].join('\n'), query },
+      yield {
+        program: [program, ...questions.answers().map(statement)].join('\n'),
+        query,
+        answer: foreignCalls.answer,
+      },
       codec,
     );
     if (questions.answer(output)) continue;
@@ -95,6 +100,10 @@ function* closureJobs(
     message: `rules were still computing values to test against datatypes after ${MAX_RUNS} runs of EYE`,
     hint: 'a rule may never end; if it does end, use --engine native',
   });
+}
+
+function calculatesOnEye({ calls }: Rule): boolean {
+  return calls.some(({ builtin }) => /^(?:math|string):/.test(builtin.name));
 }
 
 /** List built-ins only work on the real `rdf:first` and `rdf:rest`. */

@@ -18,6 +18,7 @@ export class EyeCodec {
   readonly #written = new Map<string, string>();
   readonly #standIns: GroundTerm[] = [];
   readonly #floats = new Map<number, Literal>();
+  readonly #confused = new Set<number>();
 
   /** EYE calculates with doubles. If no rule calculates, numbers with a fraction are stand-ins too, and stay exact. */
   constructor(private readonly calculates: boolean) {}
@@ -38,6 +39,11 @@ export class EyeCodec {
     const magnitude = Number(term.value);
     if (!Number.isFinite(magnitude)) return term;
     return this.#floats.get(magnitude) ?? canonicalLiteral(xsdLiteral(decimalDigits(magnitude), 'decimal'));
+  }
+
+  /** Whether different literals were written as this one double. */
+  confuses(magnitude: number): boolean {
+    return this.#confused.has(magnitude);
   }
 
   #original(iri: string): GroundTerm | undefined {
@@ -64,7 +70,8 @@ export class EyeCodec {
     if (INEXACT_TYPES.has(datatype)) {
       const { magnitude, text } = termValue(term);
       if (!this.calculates || text === '' || !Number.isFinite(magnitude)) return `""^^${this.#standIn(term)}`;
-      if (!this.#floats.has(magnitude)) this.#floats.set(magnitude, term);
+      if (this.#floats.has(magnitude)) this.#confused.add(magnitude);
+      else this.#floats.set(magnitude, term);
       return magnitude.toExponential().replace(/^(-?\d)e/, '$1.0e');
     }
     const text = JSON.stringify(term.value);

@@ -18,7 +18,9 @@ export class ForeignCalls {
   /** The N3 for a call, given its arguments as N3. */
   write(call: OrderedCall, args: readonly string[], rule: RuleHeading): string {
     const site = this.#sites.push({ call, rule }) - 1;
-    const [given, wanted] = [true, false].map((isKnown) => args.filter((_, index) => call.known[index] === isKnown).join(' '));
+    const [given, wanted] = [true, false].map((isKnown) =>
+      args.filter((_, index) => call.known[index] === isKnown).join(' '),
+    );
     return `(${site} ${given}) <${ASK}> (${wanted}) .`;
   }
 
@@ -68,9 +70,13 @@ function fromProlog([kind, text = '', tag = '']: PrologTerm): Term | undefined {
 function toProlog(n3: string): string {
   if (!n3.startsWith('"')) return n3.startsWith('<') ? atom(n3) : n3.replace('e+', 'e');
   const end = n3.lastIndexOf('"') + 1;
-  const text = (JSON.parse(n3.slice(0, end)) as string).replace(ESCAPED, (character) => JSON.stringify(character).slice(1, -1));
+  const text = (JSON.parse(n3.slice(0, end)) as string).replace(ESCAPED, (character) =>
+    JSON.stringify(character).slice(1, -1),
+  );
   const suffix = n3.slice(end);
-  const tag = suffix.startsWith('@') ? `lang(${atom(suffix.slice(1))})` : `type(${atom(suffix.slice(2) || `<${XSD}string>`)})`;
+  const tag = suffix.startsWith('@')
+    ? `lang(${atom(suffix.slice(1))})`
+    : `type(${atom(suffix.slice(2) || `<${XSD}string>`)})`;
   return `literal(${atom(text)},${tag})`;
 }
 

@@ -1,26 +1,43 @@
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
 import { packageFile } from '../base/package-files.js';
 import { InputError, messageOf } from '../base/problem.js';
-import type { EyeJob, EyeReply, WorkerSetup } from './messages.js';
+import {
+  type EyeJob,
+  type EyeReply,
+  type Line,
+  type PrologTerm,
+  post,
+  receive,
+  type WorkerMessage,
+} from './messages.js';
 
 /** EYE blocks its thread and cannot be interrupted, so it runs in a worker, which can be ended. */
-class EyeWorker {
+class EyeWorker implements Line {
   readonly port: MessagePort;
-  readonly replied = new Int32Array(new SharedArrayBuffer(4));
+  readonly posted = new Int32Array(new SharedArrayBuffer(4));
   readonly thread: Worker;
 
   constructor() {
     const { port1, port2 } = new MessageChannel();
-    const workerData: WorkerSetup = { port: port2, replied: this.replied };
+    const workerData: Line = { port: port2, posted: this.posted };
     this.port = port1;
     // The parent's flags, such as a loader or --input-type, may not suit a worker.
     this.thread = new Worker(packageFile('dist/eye/worker.js'), { workerData, transferList: [port2], execArgv: [] });
     this.thread.on('error', () => this.end()).unref();
   }
 
-  send(job: EyeJob): void {
-    Atomics.store(this.replied, 0, 0);
-    this.port.postMessage(job);
+  send({ program, query }: EyeJob): void {
+    post(this, { program, query });
+  }
+
+  /** Ends the worker if there is no answer to give, as it would wait for ever. */
+  answer(job: EyeJob, question: readonly PrologTerm[]): void {
+    try {
+      post(this, job.answer?.(question) ?? '[]');
+    } catch (error) {
+      this.end();
+      throw error;
+    }
   }
 
   end(): void {
@@ -42,16 +59,25 @@ function takeWorker(): EyeWorker {
 /** EYE's output. `timeLimit` is in seconds. */
 export async function runEye(job: EyeJob, timeLimit: number): Promise<string> {
   const worker = takeWorker();
-  const reply = await new Promise<EyeReply | undefined>((resolve) => {
+  const reply = await new Promise<EyeReply | undefined>((resolve, reject) => {
     const settle = (result?: EyeReply): void => {
       clearTimeout(timer);
-      worker.port.off('message', settle);
+      worker.port.off('message', onMessage);
       worker.thread.off('error', onError);
       resolve(result);
     };
+    const onMessage = (message: WorkerMessage): void => {
+      try {
+        if ('question' in message) worker.answer(job, message.question);
+        else settle(message);
+      } catch (error) {
+        reject(error);
+        settle();
+      }
+    };
     const onError = (error: Error): void => settle({ output: '', errors: messageOf(error) });
     const timer = setTimeout(settle, Math.min(timeLimit * 1000, 2 ** 31 - 1));
-    worker.port.on('message', settle);
+    worker.port.on('message', onMessage);
     worker.thread.on('error', onError);
     worker.send(job);
   });
@@ -62,8 +88,12 @@ export async function runEye(job: EyeJob, timeLimit: number): Promise<string> {
 export function runEyeSync(job: EyeJob, timeLimit: number): string {
   const worker = takeWorker();
   worker.send(job);
-  Atomics.wait(worker.replied, 0, 0, timeLimit * 1000);
-  return finish(worker, receiveMessageOnPort(worker.port)?.message, timeLimit);
+  const deadline = performance.now() + timeLimit * 1000;
+  for (;;) {
+    const message = receive<WorkerMessage>(worker, deadline);
+    if (!message || !('question' in message)) return finish(worker, message, timeLimit);
+    worker.answer(job, message.question);
+  }
 }
 
 function finish(worker: EyeWorker, reply: EyeReply | undefined, timeLimit: number): string {

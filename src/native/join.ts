@@ -1,5 +1,5 @@
-import { InputError } from '../base/problem.js';
 import type { GroundTerm } from '../rules/rule.js';
+import { checkLength, runaway } from '../rules/runaway.js';
 import type { Bindings, CompiledRule } from './compile.js';
 import { type Dictionary, type Id, NONE } from './dictionary.js';
 import type { CallStep, MatchStep, Plan } from './plan.js';
@@ -10,9 +10,6 @@ export interface Frame {
   readonly rule: CompiledRule;
   readonly bindings: Bindings;
 }
-
-/** The longest value that a rule may compute. Squaring or doubling gets there long before any count of values. */
-const MAX_VALUE_LENGTH = 1_000_000;
 
 /** Runs plans by nested loops. Subclasses say where facts come from, and what becomes of a full match. */
 export abstract class Join<F extends Frame> {
@@ -92,18 +89,12 @@ export abstract class Join<F extends Frame> {
   }
 
   #internComputed(term: GroundTerm, { source }: CompiledRule): Id {
-    const runaway = (what: string, hint: string): InputError =>
-      new InputError({ ...source.location, message: `rule \`${source.name}\` may never end: ${what}`, hint });
-    if (term.value.length > MAX_VALUE_LENGTH) {
-      const what = `it computed a value of more than ${MAX_VALUE_LENGTH} characters`;
-      throw runaway(what, 'give the rule a premise that bounds the value');
-    }
+    checkLength(term, source);
     const before = this.dictionary.size;
     const id = this.dictionary.intern(term);
     this.valuesComputed += this.dictionary.size - before;
     if (this.valuesComputed > this.maxValues) {
-      const what = `rules have computed more than ${this.maxValues} new values`;
-      throw runaway(what, 'give the rule a premise that bounds the value, or raise --max-values');
+      throw runaway(source, `rules have computed more than ${this.maxValues} new values`, '--max-values');
     }
     return id;
   }

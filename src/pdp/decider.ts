@@ -45,11 +45,14 @@ export class Decider {
   constructor(kb: KnowledgeBase, options: DeciderOptions = {}) {
     checkEngineOptions(options);
     const { engine, timeLimit = DEFAULT_TIME_LIMIT, maxValues = DEFAULT_MAX_VALUES } = options;
-    const knowledge = new Knowledge(kb, options.now ?? (() => Date.now()));
+    const knowledge = new Knowledge(kb, options.now ?? (() => Date.now()), options.regexTimeLimit);
     const { rules, eyeOnly } = knowledge.rules;
     const program = programFor(knowledge, closeSchema(knowledge), [...owlRulesForQuestions(false), ...rules]);
     const needs = [...eyeOnly, ...rulesThatConcludeAxioms(knowledge, program)];
-    this.warnings = fallbackWarnings(needs, engine, 'EYE will derive the context for each decision, which is slow');
+    this.warnings = [
+      ...knowledge.rules.warnings,
+      ...fallbackWarnings(needs, engine, 'EYE will derive the context for each decision, which is slow'),
+    ];
 
     const native = needs.length === 0 ? new NativeDeriver(knowledge, program, maxValues) : undefined;
     if (native) {

@@ -7,6 +7,7 @@ import type { KnowledgeBase } from '../rdf/knowledge-base.js';
 import { RDF } from '../rdf/namespaces.js';
 import { namedNode } from '../rdf/terms.js';
 import type { Rule } from '../rules/rule.js';
+import { withoutRuleEncodings } from '../rules/swrl/encoding.js';
 import type { PolicyFacts } from './policy-facts.js';
 import { Spellings } from './spellings.js';
 
@@ -30,7 +31,7 @@ export class Premises {
     policyFacts: PolicyFacts | undefined,
   ) {
     this.spellings = new Spellings(this.dictionary, userRules);
-    for (const statement of kb.quads) this.#take(statement);
+    for (const statement of withoutRuleEncodings(kb.quads)) this.#take(statement);
     if (!policyFacts) return;
 
     const known = this.toStore();

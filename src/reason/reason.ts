@@ -12,7 +12,7 @@ import { describeClash } from '../rules/clashes.js';
 import { fallbackWarnings } from '../rules/engine-choice.js';
 import { ENTAILMENTS, type Entailment, entailmentRules } from '../rules/owl-rl.js';
 import type { Fact } from '../rules/rule.js';
-import { readUserRules } from '../rules/user-rules.js';
+import { type RuleOptions, readUserRules } from '../rules/user-rules.js';
 import { derive } from './derive.js';
 import { Explainer } from './explain/explainer.js';
 import type { Proof } from './explain/proof.js';
@@ -21,7 +21,7 @@ import { Premises } from './premises.js';
 import { profileWarnings } from './profile/warning.js';
 import { derivedQuads, inferredQuads } from './results.js';
 
-export interface ReasonOptions extends EngineOptions {
+export interface ReasonOptions extends EngineOptions, RuleOptions {
   /** Which of the ontology's axioms to act on, besides its rules. By default, `owl-rl`. */
   readonly entailment?: Entailment | undefined;
   /** The time for schedules, and for access requests that state none. By default, now. */
@@ -60,8 +60,11 @@ export async function reason(kb: KnowledgeBase, options: ReasonOptions = {}): Pr
   if (!ENTAILMENTS.includes(entailment)) {
     throw new InputError({ message: `unknown entailment \`${entailment}\``, hint: `use ${ENTAILMENTS.join(', ')}` });
   }
-  const userRules = readUserRules(kb);
-  const warnings = fallbackWarnings(userRules.eyeOnly, engine, 'reasoning with EYE, which is slower');
+  const userRules = readUserRules(kb, options);
+  const warnings = [
+    ...userRules.warnings,
+    ...fallbackWarnings(userRules.eyeOnly, engine, 'reasoning with EYE, which is slower'),
+  ];
   const ruleSet = { rules: [...entailmentRules(entailment), ...userRules.rules], eyeOnly: userRules.eyeOnly };
   const instant = instantOf(options.at);
   const policyFacts = usesCaac(kb)

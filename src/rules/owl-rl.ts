@@ -24,7 +24,7 @@ function readTable(table: string): readonly Rule[] {
   const text = readFileSync(packageFile(name), 'utf8');
   const options = { format: 'text/n3', emptyFormulaAsTrue: true };
   const document = { source: { name, prefixes: {} }, text, quads: new Parser(options).parse(text) };
-  const { rules, eyeOnly } = readN3Rules([document], 'owl');
-  if (eyeOnly.length > 0) throw new Error(`${name} holds a rule that the native engine cannot run`);
+  const { rules, eyeOnly, problems } = readN3Rules([document], 'owl');
+  if (eyeOnly.length + problems.length > 0) throw new Error(`${name} holds a rule that the native engine cannot run`);
   return rules;
 }

@@ -23,6 +23,8 @@ export interface Builtin {
   solve(args: readonly (GroundTerm | undefined)[]): readonly (readonly GroundTerm[])[];
   /** For a test of two arguments, the same as `solve`, with nothing to allocate. */
   readonly holds?: ((a: GroundTerm, b: GroundTerm) => boolean) | undefined;
+  /** EYE has nothing that means exactly this, and calls `solve`. Then `toN3` only serves for reading and export. */
+  readonly isForeignToEye?: boolean;
   /** N3 statements with the same meaning on EYE, given the arguments as N3. `fresh` makes a new variable. */
   toN3(args: readonly string[], known: readonly boolean[], fresh: () => string): string;
 }

@@ -13,5 +13,6 @@ export function runaway({ name, location }: RuleHeading, what: string, flag?: st
 }
 
 export function checkLength({ value }: GroundTerm, rule: RuleHeading): void {
-  if (value.length > MAX_VALUE_LENGTH) throw runaway(rule, `it computed a value of more than ${MAX_VALUE_LENGTH} characters`);
+  if (value.length > MAX_VALUE_LENGTH)
+    throw runaway(rule, `it computed a value of more than ${MAX_VALUE_LENGTH} characters`);
 }

@@ -1,3 +1,5 @@
+import type { EngineOptions } from '../base/engine-options.js';
+import { InputError, type Problem } from '../base/problem.js';
 import type { KnowledgeBase } from '../rdf/knowledge-base.js';
 import { RDF_TYPE } from '../rdf/namespaces.js';
 import { isBuiltinIri } from './n3/eye-builtins.js';
@@ -5,10 +7,28 @@ import { readN3Rules } from './n3/read.js';
 import { allTerms } from './n3/statements.js';
 import { IMPLIED_BY } from './namespaces.js';
 import type { N3Statement, RuleHeading, RuleSet } from './rule.js';
+import { translateSwrl } from './swrl/translate.js';
 
-/** The rules that the loaded files state. */
-export function readUserRules(kb: KnowledgeBase): RuleSet {
-  return readN3Rules(kb.n3, 'user');
+export interface UserRules extends RuleSet {
+  readonly warnings: readonly Problem[];
+}
+
+export interface RuleOptions extends Pick<EngineOptions, 'regexTimeLimit'> {
+  /** Leaves out each rule that cannot run, with a warning. Decisions never do. */
+  readonly skipBadRules?: boolean | undefined;
+}
+
+/**
+ * The SWRL and N3 rules that the loaded files state.
+ * @throws InputError with every rule that cannot run.
+ */
+export function readUserRules(kb: KnowledgeBase, { skipBadRules, regexTimeLimit }: RuleOptions = {}): UserRules {
+  const swrl = translateSwrl(kb, regexTimeLimit);
+  const n3 = readN3Rules(kb.n3, 'user');
+  const problems = [...swrl.problems, ...n3.problems];
+  if (problems.length > 0 && !skipBadRules) throw new InputError(problems);
+  const skipped = problems.map((problem) => ({ ...problem, message: `skipped: ${problem.message}` }));
+  return { rules: [...swrl.rules, ...n3.rules], eyeOnly: n3.eyeOnly, warnings: [...skipped, ...swrl.warnings] };
 }
 
 export interface RuleVocabulary {

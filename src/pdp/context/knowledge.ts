@@ -6,9 +6,9 @@ import { Graph } from '../../rdf/graph.js';
 import type { KnowledgeBase } from '../../rdf/knowledge-base.js';
 import { CAAC, OWL, RDF_TYPE, RDFS, STANDARD_PREFIXES } from '../../rdf/namespaces.js';
 import { namedNode, type Prefixes, showTerm } from '../../rdf/terms.js';
-import type { Fact, RuleSet } from '../../rules/rule.js';
+import type { Fact } from '../../rules/rule.js';
 import { isSchema } from '../../rules/schema.js';
-import { readUserRules, vocabularyOf } from '../../rules/user-rules.js';
+import { readUserRules, type UserRules, vocabularyOf } from '../../rules/user-rules.js';
 import { Clock } from './clock.js';
 import { Individuals } from './individuals.js';
 import { conditionProperties, contextFacts, refuseRulesThatStatePolicy } from './statements.js';
@@ -20,7 +20,7 @@ export class Knowledge {
   readonly store = new Store();
   readonly terms: CoreTerms = internCoreTerms(this.dictionary);
   readonly policies: PolicySet;
-  readonly rules: RuleSet;
+  readonly rules: UserRules;
   readonly individuals: Individuals;
   readonly clock: Clock;
   /** The stated axioms and property declarations. */
@@ -32,8 +32,8 @@ export class Knowledge {
   /** Each source's own prefixes: two files may give one prefix different meanings. */
   readonly prefixSets: readonly Prefixes[];
 
-  constructor(kb: KnowledgeBase, now: () => number) {
-    this.rules = readUserRules(kb);
+  constructor(kb: KnowledgeBase, now: () => number, regexTimeLimit?: number) {
+    this.rules = readUserRules(kb, { regexTimeLimit });
     const used = vocabularyOf(this.rules);
     this.policies = readPolicies(kb, used);
     refuseRulesThatStatePolicy(this.rules);

@@ -6,6 +6,7 @@ import { coreVocabulary, isPolicyTerm } from '../../policy/vocabulary.js';
 import { CAAC, RDF_TYPE, RDFS } from '../../rdf/namespaces.js';
 import { localName } from '../../rdf/terms.js';
 import type { Fact, RuleSet } from '../../rules/rule.js';
+import { withoutRuleEncodings } from '../../rules/swrl/encoding.js';
 import { conclusionsOf, vocabularyOf } from '../../rules/user-rules.js';
 
 const POLICY_CLASSES: ReadonlySet<string> = new Set(
@@ -38,7 +39,7 @@ export function contextFacts(quads: readonly Quad[], rules: RuleSet, readByCondi
     if (predicate.value === RDF_TYPE) return object.value.startsWith(CAAC);
     return predicate.value.startsWith(CAAC) && isContext(predicate.value);
   };
-  return [...quads.filter(isNeeded), ...coreVocabulary().filter(isNeededFromCore)].filter(isFact);
+  return [...withoutRuleEncodings(quads).filter(isNeeded), ...coreVocabulary().filter(isNeededFromCore)].filter(isFact);
 }
 
 export function isFact(statement: Quad): statement is Quad & Fact {

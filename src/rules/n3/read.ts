@@ -1,4 +1,4 @@
-import { InputError, type Problem } from '../../base/problem.js';
+import type { Problem } from '../../base/problem.js';
 import type { N3Document } from '../../rdf/knowledge-base.js';
 import { XSD } from '../../rdf/namespaces.js';
 import { localName, variable } from '../../rdf/terms.js';
@@ -23,16 +23,21 @@ import { allTerms, isImplication, readStatements } from './statements.js';
 /** Thrown on meeting N3 that the rule model cannot hold. The message completes "it ...". */
 class NeedsEye extends Error {}
 
-/** Sorts N3 rules into those that both engines run and those that only EYE runs. */
-export function readN3Rules(documents: readonly N3Document[], origin: Rule['origin']): RuleSet {
+/** Sorts N3 rules into those that both engines run and those that only EYE runs. A faulty one is in neither. */
+export function readN3Rules(
+  documents: readonly N3Document[],
+  origin: Rule['origin'],
+): RuleSet & { readonly problems: readonly Problem[] } {
   const rules: Rule[] = [];
   const eyeOnly: EyeOnlyRule[] = [];
   const problems: Problem[] = [];
   for (const { name, location, statement } of documents.flatMap(readStatements)) {
+    const known = problems.length;
     for (const term of allTerms(statement)) {
       const fault = term.termType === 'NamedNode' && builtinFault(term.value);
       if (fault) problems.push({ ...location, ...fault, message: `rule \`${name}\` ${fault.message}` });
     }
+    if (problems.length > known) continue;
     try {
       const rule = { name, location, origin, ...toRuleParts(statement) };
       const unsafe = unsafety(rule);
@@ -44,8 +49,7 @@ export function readN3Rules(documents: readonly N3Document[], origin: Rule['orig
       eyeOnly.push({ name, location, statement, cause: error.message });
     }
   }
-  if (problems.length > 0) throw new InputError(problems);
-  return { rules, eyeOnly };
+  return { rules, eyeOnly, problems };
 }
 
 function isBackward({ predicate }: N3Statement): boolean {

@@ -2,7 +2,7 @@ import type { KnowledgeBase } from '../../rdf/knowledge-base.js';
 import { showTerm } from '../../rdf/terms.js';
 import { IMPLIED_BY, IMPLIES } from '../namespaces.js';
 import { type Argument, type N3Statement, type N3Term, type Pattern, type Rule, termsOf } from '../rule.js';
-import { orderBody } from '../safety.js';
+import { type OrderedCall, orderBody } from '../safety.js';
 import { readStatements } from './statements.js';
 
 /** Writes a term that is neither a variable nor a blank node of the rule's own. */
@@ -41,6 +41,8 @@ export interface RuleStyle {
   readonly term: TermWriter;
   /** Writes a pattern, given its terms as N3. By default it is a plain statement. */
   pattern?(terms: readonly string[], pattern: Pattern): string;
+  /** Writes a call that is foreign to EYE, given its arguments as N3. By default it is the built-in's `toN3`. */
+  foreign?(call: OrderedCall, args: readonly string[]): string;
   /** The conclusion of a rule whose body must never hold, given the body's terms as N3. By default it is `false`. */
   clash?(bodyTerms: readonly string[]): string;
 }
@@ -55,9 +57,11 @@ export function writeRule(rule: Rule, style: RuleStyle): string {
     const terms = termsOf(atom).map(argument);
     return style.pattern?.(terms, atom) ?? `${terms.join(' ')} .`;
   };
-  const premises = orderBody(rule).atoms.map((atom) =>
-    'builtin' in atom ? atom.builtin.toN3(atom.args.map(argument), atom.known, fresh) : pattern(atom),
-  );
+  const call = (atom: OrderedCall): string => {
+    const args = atom.args.map(argument);
+    return (atom.builtin.isForeignToEye && style.foreign?.(atom, args)) || atom.builtin.toN3(args, atom.known, fresh);
+  };
+  const premises = orderBody(rule).atoms.map((atom) => ('builtin' in atom ? call(atom) : pattern(atom)));
   const conclusion =
     rule.head.length > 0
       ? `{ ${rule.head.map(pattern).join(' ')} }`

@@ -3,12 +3,12 @@ import { append } from '../../base/collections.js';
 import { canonicalLiteral } from '../../rdf/datatypes.js';
 import type { Graph } from '../../rdf/graph.js';
 import { OWL, RDF_TYPE } from '../../rdf/namespaces.js';
+import { SWRLB } from '../../rdf/swrl/vocabulary.js';
 import { namedNode, termKey, variable } from '../../rdf/terms.js';
 import type { Argument, Call, Pattern, Rule } from '../rule.js';
 import { swrlBuiltin } from './builtins.js';
 import { dataRangeTest, isDataRange, listAt, type RuleScope } from './data-ranges.js';
 import { RuleFault } from './fault.js';
-import { SWRLB } from '../../rdf/swrl/vocabulary.js';
 
 export type Clause = Pick<Rule, 'body' | 'calls' | 'head'>;
 type Premises = Partial<Pick<Rule, 'body' | 'calls'>>;
@@ -23,10 +23,16 @@ const KINDS = ['intersectionOf', 'unionOf', 'oneOf', 'complementOf', 'onProperty
 const PARTS = [
   ...KINDS,
   ...`someValuesFrom allValuesFrom hasValue hasSelf onClass onDataRange inverseOf cardinality minCardinality
-    maxCardinality qualifiedCardinality minQualifiedCardinality maxQualifiedCardinality`.split(/\s+/).map((name) => OWL + name),
+    maxCardinality qualifiedCardinality minQualifiedCardinality maxQualifiedCardinality`
+    .split(/\s+/)
+    .map((name) => OWL + name),
 ];
 
-export const membership = (subject: Argument, type: Term): Pattern => ({ subject, predicate: TYPE, object: type as Argument });
+export const membership = (subject: Argument, type: Term): Pattern => ({
+  subject,
+  predicate: TYPE,
+  object: type as Argument,
+});
 
 /** Gives the class expressions in atoms their meaning, as rules about the blank nodes that stand for them. */
 export class ClassExpressions {
@@ -94,9 +100,12 @@ export class ClassExpressions {
     if (alternatives) return alternatives.map((part) => ({ body: [membership(MEMBER, part)] }));
     if (fixed.length > 0) return [{ body: fixed }];
     if (!this.#part(type, 'onProperty', 'complementOf')) throw new RuleFault('has a class expression of no known kind');
-    const minimum = this.#part(type, 'someValuesFrom') ? 1 : Number(this.#part(type, 'minCardinality', 'minQualifiedCardinality')?.value);
+    const minimum = this.#part(type, 'someValuesFrom')
+      ? 1
+      : Number(this.#part(type, 'minCardinality', 'minQualifiedCardinality')?.value);
     if (minimum === 0) return [{ body: [membership(MEMBER, namedNode(THING))] }];
-    if (minimum > MAX_MINIMUM) throw new RuleFault(`counts to ${minimum} in a class expression, but the most is ${MAX_MINIMUM}`);
+    if (minimum > MAX_MINIMUM)
+      throw new RuleFault(`counts to ${minimum} in a class expression, but the most is ${MAX_MINIMUM}`);
     return minimum > 0 ? [this.#atLeast(minimum, type)] : undefined;
   }
 

@@ -63,10 +63,15 @@ function testFor(range: Term, scope: RuleScope, within: readonly string[]): Test
   const [definition] = graph.objects(range, `${OWL}equivalentClass`);
   const [base] = graph.objects(range, `${OWL}onDatatype`);
   const [complement] = graph.objects(range, `${OWL}datatypeComplementOf`);
-  const values = listAt(range, 'oneOf', graph)?.map((value) => (value.termType === 'Literal' ? canonicalLiteral(value) : value));
+  const values = listAt(range, 'oneOf', graph)?.map((value) =>
+    value.termType === 'Literal' ? canonicalLiteral(value) : value,
+  );
   const alternatives = listAt(range, 'unionOf', graph)?.map(inner);
   const parts = base
-    ? [inner(base), ...facetsOf(range, graph).map(([facet, limit]) => (FACETS[facet] as (typeof FACETS)[string])(limit, scope))]
+    ? [
+        inner(base),
+        ...facetsOf(range, graph).map(([facet, limit]) => (FACETS[facet] as (typeof FACETS)[string])(limit, scope)),
+      ]
     : listAt(range, 'intersectionOf', graph)?.map(inner);
   if (values) return (value) => values.some((each) => each.equals(canonicalLiteral(value)));
   if (alternatives) return (value) => alternatives.some((test) => test(value));
@@ -97,7 +102,9 @@ export function listAt(node: Term, property: string, graph: Graph): Term[] | und
 function facetsOf(range: Term, graph: Graph): [facet: string, limit: Literal][] {
   return (listAt(range, 'withRestrictions', graph) ?? []).flatMap((node) => {
     const found = Object.keys(FACETS).flatMap((facet) =>
-      graph.objects(node, facet).flatMap((limit): [string, Literal][] => (limit.termType === 'Literal' ? [[facet, limit]] : [])),
+      graph
+        .objects(node, facet)
+        .flatMap((limit): [string, Literal][] => (limit.termType === 'Literal' ? [[facet, limit]] : [])),
     );
     if (found.length === 0) throw new RuleFault('has a data range with an unknown facet');
     return found;

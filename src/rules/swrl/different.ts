@@ -13,7 +13,11 @@ const LISTED_IN = namedNode(`${AUX}listedAsDifferentIn`);
 const MAX_PREMISES = 6;
 
 const [one, other, axiom, list] = [variable('one'), variable('other'), variable('axiom'), variable('list')];
-const difference = (subject: Pattern['subject'], object: Pattern['object']): Pattern => ({ subject, predicate: DIFFERENT_FROM, object });
+const difference = (subject: Pattern['subject'], object: Pattern['object']): Pattern => ({
+  subject,
+  predicate: DIFFERENT_FROM,
+  object,
+});
 const isDifference = ({ predicate }: Pattern): boolean => predicate.equals(DIFFERENT_FROM);
 
 /**
@@ -24,7 +28,11 @@ export function withDifferences(rules: readonly Rule[], graph: Graph): readonly 
   const most = rules.reduce((max, { body }) => Math.max(max, body.filter(isDifference).length), 0);
   if (most === 0) return rules;
   const support = (name: string, clause: Clause): Rule => ({ name, location: {}, origin: 'owl', ...clause });
-  const symmetry = support('different-from', { body: [difference(one, other)], calls: [], head: [difference(other, one)] });
+  const symmetry = support('different-from', {
+    body: [difference(one, other)],
+    calls: [],
+    head: [difference(other, one)],
+  });
   if (graph.subjects(RDF_TYPE, ALL_DIFFERENT).length === 0) return [...rules, symmetry];
 
   const listings = ['members', 'distinctMembers'].map((link) =>
@@ -45,9 +53,11 @@ export function withDifferences(rules: readonly Rule[], graph: Graph): readonly 
 }
 
 function variants(rule: Rule): Rule[] {
-  return rule.body
-    .filter(isDifference)
-    .reduce((all, premise, index) => [...all, ...all.map((each) => byListing(each, premise, index))], [rule]);
+  const all = [rule];
+  for (const [index, premise] of rule.body.filter(isDifference).entries()) {
+    all.push(...all.map((each) => byListing(each, premise, index)));
+  }
+  return all;
 }
 
 function byListing(rule: Rule, premise: Pattern, index: number): Rule {

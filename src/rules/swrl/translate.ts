@@ -62,7 +62,11 @@ class Translator {
     let isOpenWorld = false;
     const definitions = rule.body
       .filter((atom) => atom.kind === 'class' && !this.#isRangeTest(atom))
-      .flatMap(({ predicate }) => this.#expressions.recognise(predicate, () => { isOpenWorld = true; }));
+      .flatMap(({ predicate }) =>
+        this.#expressions.recognise(predicate, () => {
+          isOpenWorld = true;
+        }),
+      );
     if (isOpenWorld) {
       const hint = 'it matches only what the axioms put in that class: a fact that is absent proves nothing';
       warn('has a premise with `not`, `only`, `max` or `exactly`', hint);
@@ -101,7 +105,8 @@ class Translator {
 
   #call(atom: SwrlAtom): Call[] {
     const { kind, predicate, args } = atom;
-    if (kind === 'builtin') return [{ builtin: swrlBuiltin(predicate.value, args.length, { ...this.scope, args }), args }];
+    if (kind === 'builtin')
+      return [{ builtin: swrlBuiltin(predicate.value, args.length, { ...this.scope, args }), args }];
     return this.#isRangeTest(atom) ? [{ builtin: dataRangeTest(predicate, this.scope), args }] : [];
   }
 
@@ -118,9 +123,11 @@ class Translator {
 
 /** Everything is an `owl:Thing`, so that premise only matters if nothing else mentions its variable. */
 function withoutNeedlessThings(body: readonly Pattern[]): Pattern[] {
-  const isThing = ({ predicate, object }: Pattern): boolean => predicate.value === `${RDF}type` && object.value === `${OWL}Thing`;
+  const isThing = ({ predicate, object }: Pattern): boolean =>
+    predicate.value === `${RDF}type` && object.value === `${OWL}Thing`;
   const mentioned = body.filter((pattern) => !isThing(pattern)).flatMap(termsOf);
-  const isOpen = (term: Argument): boolean => term.termType === 'Variable' && !mentioned.some((each) => each.equals(term));
+  const isOpen = (term: Argument): boolean =>
+    term.termType === 'Variable' && !mentioned.some((each) => each.equals(term));
   return body.filter((pattern) => !isThing(pattern) || isOpen(pattern.subject));
 }
 

@@ -1,7 +1,14 @@
 import type { Literal } from '@rdfjs/types';
 import { canonicalLiteral, xsdLiteral } from '../../../rdf/datatypes.js';
 import { XSD } from '../../../rdf/namespaces.js';
-import { daysInMonth, instantOf, type Moment, type MomentType, parseDuration, parseMoment } from '../../../rdf/temporal.js';
+import {
+  daysInMonth,
+  instantOf,
+  type Moment,
+  type MomentType,
+  parseDuration,
+  parseMoment,
+} from '../../../rdf/temporal.js';
 import { cached, operandOf } from './comparison.js';
 
 /** Time is counted in whole microseconds, as a double would lose them within three centuries. */
@@ -74,7 +81,8 @@ export function addMonths(moment: TypedMoment, months: bigint): TypedMoment {
   return { ...moment, year, month, day: Math.min(moment.day, daysInMonth(year, month)) };
 }
 
-const padded = (value: number, width = 2): string => (value < 0 ? '-' : '') + String(Math.abs(value)).padStart(width, '0');
+const padded = (value: number, width = 2): string =>
+  (value < 0 ? '-' : '') + String(Math.abs(value)).padStart(width, '0');
 const secondsText = (seconds: number): string => seconds.toFixed(6).replace(/\.?0+$/, '');
 
 export function zoneText(offset: number | undefined): string {
@@ -84,7 +92,16 @@ export function zoneText(offset: number | undefined): string {
 }
 
 /** Nothing, if there is no such day or time. */
-export function momentLiteral({ type, year, month, day, hour, minute, second, offset }: TypedMoment): Literal | undefined {
+export function momentLiteral({
+  type,
+  year,
+  month,
+  day,
+  hour,
+  minute,
+  second,
+  offset,
+}: TypedMoment): Literal | undefined {
   const date = `${padded(year, 4)}-${padded(month)}-${padded(day)}`;
   const time = `${padded(hour)}:${padded(minute)}:${second < 10 ? '0' : ''}${secondsText(second)}`;
   const text = { date, time, dateTime: `${date}T${time}` }[type] + zoneText(offset);
@@ -94,7 +111,10 @@ export function momentLiteral({ type, year, month, day, hour, minute, second, of
 /** Years and months, or days, hours, minutes and seconds. All have the sign of the whole. */
 export function durationFields(length: bigint, type: DurationType): number[] {
   if (type === 'yearMonthDuration') return [length / 12n, length % 12n].map(Number);
-  return [...[length / DAY, (length % DAY) / HOUR, (length % HOUR) / MINUTE].map(Number), Number(length % MINUTE) / 1e6];
+  return [
+    ...[length / DAY, (length % DAY) / HOUR, (length % HOUR) / MINUTE].map(Number),
+    Number(length % MINUTE) / 1e6,
+  ];
 }
 
 export function durationLiteral(length: bigint, type: DurationType): Literal {

@@ -34,7 +34,10 @@ export function isComplete<T>(items: readonly (T | undefined)[]): items is T[] {
   return !items.includes(undefined);
 }
 
-export function predicate(arity: Definition['arity'], holds: (args: GroundTerm[], scope: Scope) => boolean): Definition {
+export function predicate(
+  arity: Definition['arity'],
+  holds: (args: GroundTerm[], scope: Scope) => boolean,
+): Definition {
   return {
     arity,
     isTest: true,

@@ -25,10 +25,14 @@ function checkDigits(digits: number): void {
   throw new RuleFault(`may never end: it computed a number of more than ${MAX_DIGITS} digits`, hint);
 }
 
-const isSmallInteger = ({ magnitude, text }: Operand): boolean => Number.isSafeInteger(magnitude) && !text.includes('.');
+const isSmallInteger = ({ magnitude, text }: Operand): boolean =>
+  Number.isSafeInteger(magnitude) && !text.includes('.');
 
 /** https://www.w3.org/TR/xpath-functions/#op.numeric */
-function calculate({ floating, exact, suitsIntegers }: Arithmetic, terms: readonly GroundTerm[]): GroundTerm | undefined {
+function calculate(
+  { floating, exact, suitsIntegers }: Arithmetic,
+  terms: readonly GroundTerm[],
+): GroundTerm | undefined {
   const numbers = numbersOf(terms);
   const [a, b] = numbers ?? [];
   if (!numbers || !a) return undefined;
@@ -56,7 +60,9 @@ function fold(floating: Arithmetic['floating'], exact: Arithmetic['exact']): Def
 
 /** A function whose result is always a double. */
 export function real(compute: (value: number) => number): Definition {
-  return operation([2, 2], (terms) => numbersOf(terms)?.map(({ magnitude }) => numberLiteral(compute(magnitude), 'double')));
+  return operation([2, 2], (terms) =>
+    numbersOf(terms)?.map(({ magnitude }) => numberLiteral(compute(magnitude), 'double')),
+  );
 }
 
 export function quotient(a: Decimal, b: Decimal): Decimal {
@@ -86,17 +92,36 @@ function rounding(mode: 'ROUND_HALF_CEIL' | 'ROUND_HALF_EVEN'): Definition {
     const Exact = exactDecimal();
     const unit = `1e${-Math.max(-MAX_DIGITS, Math.min(digits, MAX_DIGITS))}`;
     const result = new Exact(value.text).toNearest(unit, Exact[mode]);
-    return value.precision === 'decimal' ? decimalLiteral(result.toFixed()) : numberLiteral(result.toNumber(), value.precision);
+    return value.precision === 'decimal'
+      ? decimalLiteral(result.toFixed())
+      : numberLiteral(result.toNumber(), value.precision);
   });
 }
 
-const INTEGER_DIVISION: Arithmetic = { floating: (a, b) => Math.trunc(a / b), exact: (a, b) => a.dividedToIntegerBy(b) };
+const INTEGER_DIVISION: Arithmetic = {
+  floating: (a, b) => Math.trunc(a / b),
+  exact: (a, b) => a.dividedToIntegerBy(b),
+};
 
 export const MATH: Definitions = {
-  add: fold((a, b) => a + b, (a, b) => a.plus(b)),
-  multiply: fold((a, b) => a * b, (a, b) => a.times(b)),
-  subtract: arithmetic(2, (a, b) => a - b, (a, b) => a.minus(b)),
-  mod: arithmetic(2, (a, b) => a % b, (a, b) => a.modulo(b)),
+  add: fold(
+    (a, b) => a + b,
+    (a, b) => a.plus(b),
+  ),
+  multiply: fold(
+    (a, b) => a * b,
+    (a, b) => a.times(b),
+  ),
+  subtract: arithmetic(
+    2,
+    (a, b) => a - b,
+    (a, b) => a.minus(b),
+  ),
+  mod: arithmetic(
+    2,
+    (a, b) => a % b,
+    (a, b) => a.modulo(b),
+  ),
   divide: operation([3, 3], (terms) => calculate({ floating: (a, b) => a / b, exact: quotient }, terms)),
   integerDivide: operation([3, 3], (terms) => {
     const result = calculate(INTEGER_DIVISION, terms);
@@ -111,8 +136,16 @@ export const MATH: Definitions = {
     }
     return calculate({ floating: (a, b) => a ** b, exact: power }, terms);
   }),
-  unaryPlus: arithmetic(1, (a) => a, (a) => a),
-  unaryMinus: arithmetic(1, (a) => -a, (a) => a.negated()),
+  unaryPlus: arithmetic(
+    1,
+    (a) => a,
+    (a) => a,
+  ),
+  unaryMinus: arithmetic(
+    1,
+    (a) => -a,
+    (a) => a.negated(),
+  ),
   abs: arithmetic(1, Math.abs, (a) => a.abs()),
   ceiling: arithmetic(1, Math.ceil, (a) => a.ceil()),
   floor: arithmetic(1, Math.floor, (a) => a.floor()),

@@ -42,7 +42,8 @@ export function translateRegex(pattern: string, flags: string): string {
     for (let part = parts.pop(); part !== undefined; part = parts.pop()) {
       if (part === ']') return `${opening}${members}]`;
       if (part !== '-[') {
-        members += CLASS_ESCAPES.get(part.slice(1)) ?? (part.startsWith('[') ? part.replace('[', '\\[') : escaped(part));
+        members +=
+          CLASS_ESCAPES.get(part.slice(1)) ?? (part.startsWith('[') ? part.replace('[', '\\[') : escaped(part));
         continue;
       }
       const excluded = characterClass(parts.at(-1) === '^' ? `[${parts.pop()}` : '[');
@@ -57,7 +58,9 @@ export function translateRegex(pattern: string, flags: string): string {
     if (flags.includes('x') && /^[ \t\n\r]$/.test(part)) return '';
     if (/^\\[1-9]$/.test(part)) return `(?:${part})`;
     const name = part.slice(1);
-    const [members, others] = [name, name.replace(/^[A-Z]/, (letter) => letter.toLowerCase())].map((each) => CLASS_ESCAPES.get(each));
+    const [members, others] = [name, name.replace(/^[A-Z]/, (letter) => letter.toLowerCase())].map((each) =>
+      CLASS_ESCAPES.get(each),
+    );
     return members ? `[${members}]` : others ? `[^${others}]` : escaped(part);
   };
   let source = '';

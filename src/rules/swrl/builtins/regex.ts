@@ -28,7 +28,8 @@ export function regexOf(pattern: string, flags = '', isAnchored = false): Regex 
   const key = `${isAnchored} ${flags}/${pattern}`;
   let regex = compiled.get(key);
   if (regex) return regex;
-  if (!/^[smixq]*$/.test(flags)) throw new RuleFault(`has the unknown flags \`${flags}\``, 'use `s`, `m`, `i`, `x` or `q`');
+  if (!/^[smixq]*$/.test(flags))
+    throw new RuleFault(`has the unknown flags \`${flags}\``, 'use `s`, `m`, `i`, `x` or `q`');
   const translated = translateRegex(pattern, flags);
   const source = isAnchored ? `^(?:${translated})$` : translated;
   const modes = ['i', 'm'].filter((mode) => flags.includes(mode)).join('');
@@ -65,7 +66,10 @@ function backtracking(source: string, modes: string, pattern: string): Regex {
   try {
     regex = new RegExp(source, `gu${modes}`);
   } catch (error) {
-    throw new RuleFault(`has the invalid regular expression \`${pattern}\``, String(error).split(': ').at(-1)?.toLowerCase());
+    throw new RuleFault(
+      `has the invalid regular expression \`${pattern}\``,
+      String(error).split(': ').at(-1)?.toLowerCase(),
+    );
   }
   const limited = <T>(work: () => T, { regexTimeLimit = DEFAULT_REGEX_TIME_LIMIT }: Scope): T => {
     timer ??= { script: new (vm().Script)('work()'), context: vm().createContext() };

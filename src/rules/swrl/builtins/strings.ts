@@ -26,7 +26,10 @@ function textTest(arity: Definition['arity'], holds: (texts: string[], scope: Sc
   });
 }
 
-function textFunction(arity: Definition['arity'], compute: (texts: string[], scope: Scope) => string | string[]): Definition {
+function textFunction(
+  arity: Definition['arity'],
+  compute: (texts: string[], scope: Scope) => string | string[],
+): Definition {
   return operation(arity, (terms, scope) => {
     const texts = terms.map(textOf);
     return isComplete(texts) ? [compute(texts, scope)].flat().map((text) => literal(text)) : undefined;
@@ -51,7 +54,8 @@ function between(text: string, matches: readonly Match[]): string[] {
 function substitute(replacement: string, { groups }: Match): string {
   return replacement.replace(/\\([\\$])|\$(\d+)|[\\$]/g, (_, character?: string, digits?: string) => {
     if (character) return character;
-    if (!digits) throw new RuleFault(`has a stray \`$\` or \`\\\` in the replacement \`${replacement}\``, 'write `\\$` or `\\\\`');
+    if (!digits)
+      throw new RuleFault(`has a stray \`$\` or \`\\\` in the replacement \`${replacement}\``, 'write `\\$` or `\\\\`');
     let length = digits.length;
     while (length > 1 && Number(digits.slice(0, length)) >= Math.max(groups.length, 10)) length--;
     return (groups[Number(digits.slice(0, length))] ?? '') + digits.slice(length);
@@ -88,7 +92,12 @@ export const STRINGS: Definitions = {
     const text = textOf(term);
     return text === undefined ? undefined : numberLiteral([...text].length);
   }),
-  normalizeSpace: textFunction([2, 2], ([text = '']) => text.split(/[ \t\n\r]+/).filter(Boolean).join(' ')),
+  normalizeSpace: textFunction([2, 2], ([text = '']) =>
+    text
+      .split(/[ \t\n\r]+/)
+      .filter(Boolean)
+      .join(' '),
+  ),
   upperCase: textFunction([2, 2], ([text = '']) => text.toUpperCase()),
   lowerCase: textFunction([2, 2], ([text = '']) => text.toLowerCase()),
   translate: textFunction([4, 4], (texts) => {
@@ -103,7 +112,9 @@ export const STRINGS: Definitions = {
     textFunction([4, 5], ([text = '', pattern = '', replacement = '', flags], scope) => {
       const matches = cuts(text, pattern, flags, scope);
       const insertions = matches.map((match) => (flags?.includes('q') ? replacement : substitute(replacement, match)));
-      return between(text, matches).map((kept, index) => kept + (insertions[index] ?? '')).join('');
+      return between(text, matches)
+        .map((kept, index) => kept + (insertions[index] ?? ''))
+        .join('');
     }),
     4,
   ),

@@ -2,8 +2,22 @@ import { type MomentType, parseMoment } from '../../../rdf/temporal.js';
 import { literal } from '../../../rdf/terms.js';
 import type { GroundTerm } from '../../rule.js';
 import {
-  addMonths, addTime, DAY, type DurationType, durationFields, durationLiteral, elapsed, HOUR, lengthOf, MINUTE, microseconds,
-  momentLiteral, momentOf, SECOND, type TypedMoment, zoneText,
+  addMonths,
+  addTime,
+  DAY,
+  type DurationType,
+  durationFields,
+  durationLiteral,
+  elapsed,
+  HOUR,
+  lengthOf,
+  MINUTE,
+  microseconds,
+  momentLiteral,
+  momentOf,
+  SECOND,
+  type TypedMoment,
+  zoneText,
 } from './calendar.js';
 import { areEqual, cached } from './comparison.js';
 import { composite, type Definition, type Definitions, isComplete, MANY, operation } from './definition.js';
@@ -33,7 +47,17 @@ function momentParts(type: MomentType): Definition {
     const zone = zoneOf(parts[fields.length]);
     if (!numbers || !zone) return undefined;
     const given = Object.fromEntries(fields.map((field, index) => [field, numbers[index]?.magnitude]));
-    return momentLiteral({ year: 0, month: 0, day: 0, hour: 0, minute: 0, second: 0, ...given, offset: zone.offset, type });
+    return momentLiteral({
+      year: 0,
+      month: 0,
+      day: 0,
+      hour: 0,
+      minute: 0,
+      second: 0,
+      ...given,
+      offset: zone.offset,
+      type,
+    });
   };
   const split = cached((whole) => {
     const moment = momentOf(whole);
@@ -54,7 +78,12 @@ function durationParts(type: DurationType, units: readonly bigint[]): Definition
       if (Number.isInteger(count)) return BigInt(count) * unit;
       return unit >= SECOND && Number.isFinite(count) ? (microseconds(count) * unit) / SECOND : undefined;
     });
-    return isComplete(lengths) ? durationLiteral(lengths.reduce((a, b) => a + b), type) : undefined;
+    return isComplete(lengths)
+      ? durationLiteral(
+          lengths.reduce((a, b) => a + b),
+          type,
+        )
+      : undefined;
   };
   return composite([units.length + 1, units.length + 1], build, (whole) => {
     const length = lengthOf(whole, type);
@@ -65,7 +94,12 @@ function durationParts(type: DurationType, units: readonly bigint[]): Definition
 function combination(type: DurationType, sign: bigint): Definition {
   return operation([3, sign > 0n ? MANY : 3], (terms) => {
     const lengths = terms.map((term) => lengthOf(term, type));
-    return isComplete(lengths) ? durationLiteral(lengths.reduce((a, b) => a + sign * b), type) : undefined;
+    return isComplete(lengths)
+      ? durationLiteral(
+          lengths.reduce((a, b) => a + sign * b),
+          type,
+        )
+      : undefined;
   });
 }
 

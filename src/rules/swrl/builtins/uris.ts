@@ -39,7 +39,11 @@ export const URIS: Definitions = {
     },
     (whole) => {
       const uri = uriOf(whole);
-      return uri === undefined ? undefined : PARTS.exec(uri)?.slice(1).map((part) => literal(part ?? ''));
+      return uri === undefined
+        ? undefined
+        : PARTS.exec(uri)
+            ?.slice(1)
+            .map((part) => literal(part ?? ''));
     },
     (given, found) => spelling(given) === found.value,
   ),
