@@ -1,46 +1,25 @@
 import { LivePolicies } from '../pdp/live/live-policies.js';
-import { pdpOver } from '../pdp/pdp.js';
-import type { ServiceOptions } from './options.js';
+import { DEFAULT_STORE, limitsIn, type ServiceOptions } from './options.js';
+import { PolicyFiles } from './policy-files.js';
 import type { Service } from './service.js';
+import { openDatabase } from './store/open-database.js';
+import { StoredService } from './stored-service.js';
 
-/** For now the context is kept in memory, whatever the store, and nothing is audited. */
+/**
+ * Resolves once the stored context is in force. The service keeps the process alive until it is closed.
+ * @throws InputError for bad files or options, and StoreError if the store cannot be used.
+ */
 export async function openService(options: ServiceOptions): Promise<Service> {
-  let kb = await options.load();
-  const live = new LivePolicies(kb, options);
-  const pdp = pdpOver(live);
-  const listeners = new Set<() => void>();
-  const announce = (): void => {
-    for (const listener of listeners) listener();
-  };
-  return {
-    pdp,
-    decide: (request) => pdp.decide(request),
-    async update(body, updateOptions) {
-      live.update(body, updateOptions);
-      announce();
-    },
-    state: () => ({ kb, changes: live.changes(), policyHash: '', version: live.version }),
-    onChange(listener) {
-      listeners.add(listener);
-      return () => listeners.delete(listener);
-    },
-    audit: { record: () => undefined, search: async () => [] },
-    health: () => ({
-      ok: !live.fault,
-      problems: {},
-      policyHash: '',
-      contextVersion: 0,
-      stalenessMs: 0,
-      auditBacklog: 0,
-      watches: live.watchCount,
-    }),
-    async reload() {
-      const next = await options.load();
-      live.reload(next);
-      kb = next;
-      announce();
-      return true;
-    },
-    close: async () => live.suspend('the service is closed'),
-  };
+  const { load, watchPaths = [], store = DEFAULT_STORE, log = () => undefined, now = () => Date.now() } = options;
+  const limits = limitsIn(options);
+  const files = new PolicyFiles(load, watchPaths);
+  const kb = await files.read();
+  const live = new LivePolicies(kb, options, true);
+  const database = await openDatabase(store, 'write');
+  try {
+    return await new StoredService({ files, live, database, limits, log, now }, kb).start();
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
 }

@@ -1,3 +1,4 @@
+import { InputError } from '../base/problem.js';
 import type { LiveOptions } from '../pdp/live/live-policies.js';
 import type { KnowledgeBase } from '../rdf/knowledge-base.js';
 
@@ -31,4 +32,22 @@ export interface ServiceOptions extends LiveOptions, Partial<Limits> {
   /** `:memory:`, the path of a SQLite file, or a `postgres://` URL. */
   readonly store?: string | undefined;
   readonly log?: Log | undefined;
+}
+
+/** Any less, and the time that audit records wait for company would count as a fault. */
+const LEAST_STALENESS_MS = 200;
+/** Timers cannot wait longer. */
+const LARGEST_LIMIT = 2 ** 31 - 1;
+
+/** @throws InputError */
+export function limitsIn(options: Partial<Limits>): Limits {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const name of Object.keys(limits) as (keyof Limits)[]) {
+    limits[name] = options[name] ?? limits[name];
+    const least = name === 'maxStalenessMs' ? LEAST_STALENESS_MS : 1;
+    if (!(limits[name] >= least && limits[name] <= LARGEST_LIMIT)) {
+      throw new InputError({ message: `\`${name}\` must be between ${least} and ${LARGEST_LIMIT}` });
+    }
+  }
+  return limits;
 }

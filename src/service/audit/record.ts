@@ -27,6 +27,8 @@ export interface AuditRecord extends Readonly<Partial<Record<PartyRole, string>>
   /** The request or the update, as it was given. */
   readonly request?: unknown;
   readonly requestId?: string;
+  /** The request was too long to keep, so only its names are there. */
+  readonly isAbridged?: true;
   readonly policyHash: string;
   /** The number of the last update in force. For a change, its own. */
   readonly contextVersion: number;
