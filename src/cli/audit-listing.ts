@@ -22,7 +22,18 @@ export interface AuditFlags extends Omit<AuditFilter, 'since' | 'until'> {
 const TABLE_LIMIT = 1000;
 const UNITS: Readonly<Record<string, number>> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
 const CSV_FIELDS = [
-  ...(['time', 'kind', 'outcome', ...PARTIES, 'reason', 'policy', 'detail', 'changed', 'request', 'requestId'] as const),
+  ...([
+    'time',
+    'kind',
+    'outcome',
+    ...PARTIES,
+    'reason',
+    'policy',
+    'detail',
+    'changed',
+    'request',
+    'requestId',
+  ] as const),
   ...(['policyHash', 'contextVersion'] as const),
 ];
 
@@ -32,7 +43,8 @@ export async function printAudit(flags: AuditFlags): Promise<void> {
   try {
     const database = await openDatabase(flags.store, 'read');
     const found = searchAudit(database.connection().query, filter);
-    const printing = format === 'table' ? printTable(found, flags.limit) : pour(format === 'csv' ? csv(found) : json(found));
+    const printing =
+      format === 'table' ? printTable(found, flags.limit) : pour(format === 'csv' ? csv(found) : json(found));
     await printing.finally(() => database.close());
   } catch (error) {
     throw error instanceof StoreError ? new InputError({ message: messageOf(error) }) : error;
@@ -76,7 +88,11 @@ async function* csv(found: AsyncIterable<Found>): AsyncGenerator<string> {
     typeof value === 'string' ? value : (JSON.stringify(value) ?? '');
   let header = writeCsv(CSV_FIELDS, []);
   for await (const { record } of found) {
-    yield header + writeCsv(CSV_FIELDS.map((field) => cell(record[field])), []);
+    yield header +
+      writeCsv(
+        CSV_FIELDS.map((field) => cell(record[field])),
+        [],
+      );
     header = '';
   }
   yield header;

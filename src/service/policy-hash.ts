@@ -14,7 +14,8 @@ export function policyHashOf({ quads, n3, sources }: KnowledgeBase): string {
   const key = (term: Term): string | number =>
     term.termType === 'BlankNode' ? getOrCreate(blanks, term.value, () => blanks.size) : termKey(term);
   const hash = createHash('sha256');
-  for (const { subject, predicate, object } of quads) hash.update(JSON.stringify([subject, predicate, object].map(key)));
+  for (const { subject, predicate, object } of quads)
+    hash.update(JSON.stringify([subject, predicate, object].map(key)));
   hash.update(JSON.stringify([n3.map(({ text }) => text), sources.map(({ prefixes }) => prefixes)]));
   return hash.digest('hex').slice(0, DIGITS);
 }

@@ -11,7 +11,8 @@ export class ProblemLog {
     const known = this.#known;
     this.#known = problems;
     for (const part of Object.keys({ ...known, ...problems }) as Part[]) {
-      if (problems[part] !== known[part]) this.log(problems[part] ? 'error' : 'info', `${part}: ${problems[part] ?? 'in order again'}`);
+      if (problems[part] !== known[part])
+        this.log(problems[part] ? 'error' : 'info', `${part}: ${problems[part] ?? 'in order again'}`);
     }
   }
 }

@@ -76,19 +76,15 @@ export class StoredService implements Service {
     this.audit = { record: (entry) => this.#auditor.record(entry), search: (filter) => this.#search(query, filter) };
   }
 
-  async start(): Promise<this> {
+  async start(): Promise<void> {
     const { files, limits } = this.parts;
     await this.#replica.start();
     this.#auditor.note({ kind: 'policies', outcome: 'applied', detail: 'started' });
     // A store that can be read but not written should stop the start, not the first requests.
-    await this.#backlog.flush().catch((error) => {
-      this.#backlog.stop();
-      throw error;
-    });
+    await this.#backlog.flush();
     const beat = (): void => void this.#replica.follow();
     this.#heartbeat = setInterval(beat, Math.min(HEARTBEAT_MS, limits.maxStalenessMs / 5));
     void files.watch(() => this.reload(), this.#stopping.signal);
-    return this;
   }
 
   decide(request: AccessRequest, requestId?: string): Decision {
@@ -99,7 +95,8 @@ export class StoredService implements Service {
   async update(body: unknown, { requestId, ttlMs }: ServiceUpdateOptions = {}): Promise<void> {
     const { live, limits, log } = this.parts;
     if (this.#closed) throw new StoreError('the service is closed');
-    if (this.#turns.size >= limits.maxPendingUpdates) throw new StoreError('too many updates are waiting for the store');
+    if (this.#turns.size >= limits.maxPendingUpdates)
+      throw new StoreError('too many updates are waiting for the store');
     const asked = { request: body, requestId };
     await this.#turns.run(async () => {
       // Otherwise each update in the queue would wait out a dead connection in turn.

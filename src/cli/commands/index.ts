@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { registerAudit } from './audit.js';
 import { registerConvert } from './convert.js';
 import { registerDecide } from './decide.js';
 import { registerQuery } from './query.js';
@@ -18,4 +19,5 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   registerConvert,
   registerRemove,
   registerServe,
+  registerAudit,
 ];

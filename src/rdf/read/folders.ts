@@ -7,6 +7,8 @@ import { asFileError, readSample } from './files.js';
 const TOOL_FOLDERS = new Set(['.git', 'node_modules']);
 /** Queries, prose and programs, which may quote RDF without being it. */
 const NEVER_KNOWLEDGE = /\.(?:rq|ru|sparql|sqwrl|srx|md|rst|tex|html?|jsonl|[cm]?[jt]s|py|java|sh|sw[op])$/i;
+/** A server's store, with SQLite's side files. */
+export const DATABASE_FILE = /\.(?:db|sqlite3?)(?:-(?:wal|shm|journal))?$/i;
 const BACKUP = /(?:[~#]|\.(?:bak|old|orig|tmp|tar|tgz))$/i;
 /** The metadata that macOS writes, and the locks of Emacs, which take their name from the real file. */
 const SIDECAR = /^\.[_#]/;
@@ -64,7 +66,7 @@ async function* walk(folder: string, ancestors: readonly string[]): AsyncGenerat
 
 async function holdsKnowledge(file: string): Promise<boolean> {
   if (hasKnownExtension(file)) return true;
-  if (NEVER_KNOWLEDGE.test(inflatedName(file))) return false;
+  if (NEVER_KNOWLEDGE.test(inflatedName(file)) || DATABASE_FILE.test(file)) return false;
   try {
     if (!(await stat(file)).isFile()) return false;
     const sample = await readSample(file);

@@ -7,6 +7,7 @@ import type { Party } from './parties.js';
 
 /** How long a record waits for others to share its row. */
 const GATHER_MS = 50;
+const RETRY_MS = 250;
 const MAX_BATCH = 2 ** 20;
 
 /** The audit records that are not yet in the store. They stay here until it has taken them. */
@@ -84,11 +85,14 @@ export class Backlog {
 
   #flushSoon(): void {
     if (this.#isStopped) return;
-    this.#timer ??= setTimeout(async () => {
-      // A failure is kept in `problem`, and the records stay for the next attempt.
-      await this.flush().catch(() => undefined);
-      this.#timer = undefined;
-      if (this.#batches.length > 0) this.#flushSoon();
-    }, GATHER_MS);
+    this.#timer ??= setTimeout(
+      async () => {
+        // A failure is kept in `problem`, and the records stay for the next attempt.
+        await this.flush().catch(() => undefined);
+        this.#timer = undefined;
+        if (this.#batches.length > 0) this.#flushSoon();
+      },
+      this.#problem ? RETRY_MS : GATHER_MS,
+    );
   }
 }

@@ -88,7 +88,10 @@ export class PartyFinder {
     const { dictionary, store, terms, policies } = this.decider.knowledge;
     const standard = policies.operations.get(dictionary.term(id).value);
     if (standard !== undefined) {
-      return [id, ...[...policies.operations].flatMap(([iri, each]) => (each === standard ? dictionary.find(iri) : []))];
+      return [
+        id,
+        ...[...policies.operations].flatMap(([iri, each]) => (each === standard ? dictionary.find(iri) : [])),
+      ];
     }
     const same = store.relation(terms.sameAs);
     return [...reachable([id], (each) => [...same.objects(each), ...same.subjects(each)])];

@@ -44,7 +44,9 @@ async function* matchesInOrder(query: Query, filter: AuditFilter): AsyncGenerato
     for (const row of rows) {
       const lastAt = Number(row.last_at);
       yield* held.filter(({ record }) => record.time > lastAt);
-      held = [...held.filter(({ record }) => record.time <= lastAt), ...(await matchesIn(row, filter))].sort(newestFirst);
+      held = [...held.filter(({ record }) => record.time <= lastAt), ...(await matchesIn(row, filter))].sort(
+        newestFirst,
+      );
       cursor = [lastAt, row.id];
     }
   }
@@ -82,7 +84,9 @@ function fits(record: StoredRecord, names: NameTable, filter: AuditFilter): bool
   return (
     record.time >= since &&
     record.time < until &&
-    (['kind', 'outcome', 'requestId'] as const).every((key) => filter[key] === undefined || filter[key] === record[key]) &&
+    (['kind', 'outcome', 'requestId'] as const).every(
+      (key) => filter[key] === undefined || filter[key] === record[key],
+    ) &&
     PARTIES.every((role) => filter[role] === undefined || plays(role, filter[role])) &&
     (about === undefined || concerns(about))
   );

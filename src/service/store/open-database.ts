@@ -18,12 +18,16 @@ export async function openDatabase(store: string, access: Access): Promise<Datab
   }
 }
 
+export function isFile(store: string): boolean {
+  return store !== ':memory:' && store.trim() !== '' && !NOT_A_PATH.test(store);
+}
+
 async function connect(store: string, access: Access): Promise<Database> {
   if (POSTGRES.test(store)) {
     const name = withoutSecrets(store);
     return (await import('./postgres.js')).openPostgres({ url: store, name, access });
   }
-  if (store.trim() === '' || NOT_A_PATH.test(store)) {
+  if (store !== ':memory:' && !isFile(store)) {
     throw new InputError({ message: 'the store is neither the path of a file nor a `postgres://` URL' });
   }
   return (await import('./sqlite.js')).openSqlite(store, access);

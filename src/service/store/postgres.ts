@@ -43,7 +43,8 @@ export function openPostgres(target: Target): Database {
   return {
     name: target.name,
     binaryType: 'BYTEA',
-    findTable: 'SELECT 1 WHERE to_regclass($1) IS NOT NULL',
+    // `to_regclass` would answer from a cache, and miss a table made while this transaction waited for the lock.
+    findTable: 'SELECT 1 FROM pg_tables WHERE tablename = $1 AND schemaname = ANY (current_schemas(false))',
     connection(options = {}) {
       const connection = new PostgresConnection(target, options);
       connections.push(connection);

@@ -1,0 +1,55 @@
+import { join } from 'node:path';
+import { onTestFinished, vi } from 'vitest';
+import { load } from '../../src/index.js';
+import { openService } from '../../src/service/open.js';
+import { openDatabase } from '../../src/service/store/open-database.js';
+import { CAST, policy } from '../support/policies.js';
+import { tempFolder } from '../support/temp-folder.js';
+
+export const EX = 'http://example.org/';
+export const PREFIXES = `@prefix : <${EX}> . @prefix caac: <urn:caac:core#> .
+  @prefix owl: <http://www.w3.org/2002/07/owl#> .\n`;
+
+/** `:ann` may read `:doc`, which is `:bob`'s, while she is on the ward. */
+export const WARD = `${PREFIXES}${CAST}
+  :ann :place "ward" ; :count 0 ; caac:userIdentity "a.smith" .
+  :bob caac:ownerIdentity "patient-17" . :doc caac:isOwnedBy :bob .
+  ${policy('onWard', { when: 'User.place = "ward"' })}`;
+
+export const LEAVE = { ann: { place: 'home' } };
+export const RETURN = { ann: { place: 'ward' } };
+
+export const newStore = () => join(tempFolder(), 'caac.db');
+
+/** A service that is closed when the test ends. `logged` collects its log. */
+export async function serviceOn(store, { text = WARD, ...options } = {}) {
+  const logged = [];
+  const log = (level, message) => logged.push(`${level}: ${message}`);
+  // A busy machine must not pass for a lost store.
+  const service = await openService({ load: () => load({ text }), store, log, maxStalenessMs: 60_000, ...options });
+  onTestFinished(() => service.close().catch(() => undefined));
+  return Object.assign(service, { logged });
+}
+
+export async function sql(store, statement, parameters = []) {
+  const database = await openDatabase(store, 'write');
+  return database
+    .connection()
+    .query(statement, parameters)
+    .finally(() => database.close());
+}
+
+export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 10 });
+
+/** The decisions that a watch is told of. */
+export function watching(service, request) {
+  const told = [];
+  service.pdp.watch(request, ({ reason }) => told.push(reason));
+  return told;
+}
+
+/** The stored value of an attribute, as text. */
+export function storedValue(service, name, attribute) {
+  const isIt = ({ subject, predicate }) => subject === EX + name && predicate === EX + attribute;
+  return service.state().changes.find(isIt)?.objects[0]?.value;
+}
