@@ -6,8 +6,9 @@ import { derived } from './decisions/derived.js';
 import { paper } from './decisions/paper.js';
 import { scale } from './decisions/scale.js';
 import { watches } from './decisions/watches.js';
+import { replicas } from './replicas.js';
 
-const BENCHMARKS: readonly Benchmark[] = [peers, scale, derived, watches, paper];
+const BENCHMARKS: readonly Benchmark[] = [peers, scale, derived, watches, paper, replicas];
 
 const chosen = process.argv.slice(2);
 const known = BENCHMARKS.map(({ name }) => name);

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { InputError, messageOf } from '../base/problem.js';
+import { InputError } from '../base/problem.js';
 import { Refusal } from '../pdp/decision.js';
 import { parseTime } from '../pdp/request/time.js';
 import { writeCsv, writeTable } from '../query/tabular.js';
@@ -7,7 +7,6 @@ import { localName } from '../rdf/terms.js';
 import { type AuditFilter, type AuditRecord, PARTIES, type PartyRole } from '../service/audit/record.js';
 import { type Found, searchAudit } from '../service/audit/search.js';
 import { openDatabase } from '../service/store/open-database.js';
-import { StoreError } from '../service/store/store-error.js';
 import { note, print } from './output.js';
 
 export interface AuditFlags extends Omit<AuditFilter, 'since' | 'until'> {
@@ -40,14 +39,13 @@ const CSV_FIELDS = [
 export async function printAudit(flags: AuditFlags): Promise<void> {
   const filter = { ...flags, since: instantOf(flags.since), until: instantOf(flags.until) };
   const format = flags.json ? 'json' : flags.format;
+  const database = await openDatabase(flags.store, 'read');
   try {
-    const database = await openDatabase(flags.store, 'read');
     const found = searchAudit(database.connection().query, filter);
-    const printing =
-      format === 'table' ? printTable(found, flags.limit) : pour(format === 'csv' ? csv(found) : json(found));
-    await printing.finally(() => database.close());
-  } catch (error) {
-    throw error instanceof StoreError ? new InputError({ message: messageOf(error) }) : error;
+    if (format === 'table') await printTable(found, flags.limit);
+    else await pour(format === 'csv' ? csv(found) : json(found));
+  } finally {
+    await database.close();
   }
 }
 

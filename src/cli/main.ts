@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { packageFile } from '../base/package-files.js';
 import { InconsistencyError, InputError } from '../base/problem.js';
+import { StoreError } from '../service/store/store-error.js';
 import { COMMANDS } from './commands/index.js';
 import { EXIT } from './exit-status.js';
 import { addReadLimitOptions } from './input.js';
@@ -43,6 +44,7 @@ try {
   await createProgram().parseAsync();
 } catch (error) {
   if (error instanceof InputError) report('error', error.problems);
+  else if (error instanceof StoreError) report('error', [{ message: error.message }]);
   else if (!(error instanceof CommanderError)) crash(error);
   const askedForHelp = error instanceof CommanderError && error.exitCode === 0;
   process.exitCode = askedForHelp ? EXIT.success : error instanceof InconsistencyError ? EXIT.refused : EXIT.badInput;

@@ -11,7 +11,7 @@ import { guardedPdp } from './guarded-pdp.js';
 import type { Limits, Log } from './options.js';
 import { PoliciesInForce } from './policies-in-force.js';
 import type { PolicyFiles } from './policy-files.js';
-import { ProblemLog } from './problems.js';
+import { ProblemLog } from './problem-log.js';
 import { Replica } from './replica.js';
 import { Serial } from './serial.js';
 import type { Health, Service, ServiceUpdateOptions, State } from './service.js';
@@ -152,6 +152,7 @@ export class StoredService implements Service {
         for (const warning of live.decider.warnings) log('warning', formatProblem(warning));
       } catch (error) {
         this.#reloadProblem = `the files were refused, and the earlier ones stay in force: ${messageOf(error)}`;
+        log('error', this.#reloadProblem);
         this.#auditor.note({ kind: 'policies', outcome: 'refused', detail: messageOf(error) });
       }
       this.#review();
@@ -195,7 +196,8 @@ export class StoredService implements Service {
     if (!this.#backlog.isFull) this.#auditor.closeGap();
     this.#vigil.keep();
     this.#inForce.announce();
-    this.#problemLog.note(this.#problems());
+    const { store, audit, context } = this.#problems();
+    this.#problemLog.note({ store, audit, context });
   }
 
   #problems(): Health['problems'] {

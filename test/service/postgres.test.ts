@@ -1,9 +1,9 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { StoreError } from '../../src/service/store/store-error.js';
 import { READ_DOC } from '../support/policies.js';
 import { Cluster, POSTGRES_BIN, runSql } from '../support/postgres.js';
 import { proxyTo } from './proxy.js';
-import { eventually, LEAVE, RETURN, serviceOn, storedValue, watching } from './support.js';
+import { eventually, LEAVE, processOn, RETURN, serviceOn, storedValue, watching } from './support.js';
 
 const isSkipped = !POSTGRES_BIN && !process.env.CAAC_REQUIRE_POSTGRES;
 if (isSkipped) process.stderr.write('Skipped the tests of replicas, as PostgreSQL (initdb) is not installed.\n');
@@ -21,6 +21,34 @@ describe.skipIf(isSkipped)('replicas on PostgreSQL', () => {
     );
     expect(a.state().changes).toEqual(b.state().changes);
   };
+
+  test('two processes revoke across, converge, and come through a restart of the database', async () => {
+    const url = await cluster.newDatabase();
+    const [a, b] = await Promise.all([processOn(url), processOn(url, { flags: ['--max-staleness', '2'] })]);
+    const told = [];
+    onTestFinished(b.watch(READ_DOC, ({ reason }) => told.push(reason), { immediate: true }));
+    const lastTold = (reason) => eventually(() => expect(told.at(-1)).toBe(reason));
+    await lastTold('granted');
+    await a.context.update(LEAVE);
+    await lastTold('no-grant');
+
+    const names = Array.from({ length: 20 }, (_, index) => `new${index}`);
+    await Promise.all(names.map((name, index) => (index % 2 ? a : b).context.update({ [name]: { a: 'Person' } })));
+    await a.context.update(RETURN);
+    await lastTold('granted');
+
+    await cluster.crash();
+    await lastTold('unavailable');
+    expect((await fetch(`${b.url}/healthz`)).status).toBe(503);
+    await cluster.start();
+    await lastTold('granted');
+    for (const replica of [a, b]) {
+      const decisions = await Promise.all(names.map((user) => replica.decide({ ...READ_DOC, user })));
+      expect(decisions.map(({ reason }) => reason)).toEqual(names.map(() => 'no-grant'));
+      expect(await replica.stop('SIGTERM')).toBe(0);
+      expect(replica.log()).not.toContain(cluster.password);
+    }
+  });
 
   test('concurrent writers converge through compactions, and share one audit log', async () => {
     const url = await cluster.newDatabase();

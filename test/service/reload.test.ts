@@ -47,7 +47,7 @@ test('a half-written file leaves the old policies in force until it is whole', a
   appendFileSync(file, BAN.slice(0, -20));
   await eventually(() => expect(service.health().problems.policies).toMatch(/stay in force: .*ward.ttl:\d+/));
   expect(service.health()).toMatchObject({ ok: true, policyHash });
-  expect(service.logged).toEqual([expect.stringMatching(/^error: policies: /)]);
+  expect(service.logged).toEqual([expect.stringMatching(/^error: the files were refused/)]);
   expect(service.decide(READ_DOC).granted).toBe(true);
 
   appendFileSync(file, BAN.slice(-20));

@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
+import { createClient } from '../../src/client/index.js';
 import { load } from '../../src/index.js';
 import { openService } from '../../src/service/open.js';
 import { openDatabase } from '../../src/service/store/open-database.js';
 import { CAST, policy } from '../support/policies.js';
+import { ADMIN_KEY, spawnServe } from '../support/serve-process.js';
 import { tempFolder } from '../support/temp-folder.js';
 
 export const EX = 'http://example.org/';
@@ -52,4 +54,12 @@ export function watching(service, request) {
 export function storedValue(service, name, attribute) {
   const isIt = ({ subject, predicate }) => subject === EX + name && predicate === EX + attribute;
   return service.state().changes.find(isIt)?.objects[0]?.value;
+}
+
+/** A real `caac serve` with a client for it. It is killed when the test ends. */
+export async function processOn(store, { flags = [], wrapper = [] } = {}) {
+  const files = tempFolder({ 'ward.ttl': WARD });
+  const server = await spawnServe([files, '--store', store, '--max-staleness', '60', ...flags], wrapper);
+  onTestFinished(() => server.stop('SIGKILL'));
+  return { ...server, ...createClient({ url: server.url, key: ADMIN_KEY, timeoutMs: 60_000 }) };
 }
