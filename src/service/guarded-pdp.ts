@@ -20,6 +20,8 @@ export function guardedPdp(pdp: Pdp, check: () => void, update: Service['update'
     who: guarded(pdp.who),
     what: guarded(pdp.what),
     actions: guarded(pdp.actions),
+    owners: guarded(pdp.owners),
+    spelling: pdp.spelling,
     context: { update },
   };
 }
