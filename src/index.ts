@@ -18,8 +18,8 @@ export {
 } from './pdp/search/queries.js';
 export { type Access, AccessDeniedError, type DecisionSource, guard } from './pep/guard.js';
 export { type Removal, remove } from './policy/remove.js';
-export { type QueryData, query } from './query/query.js';
-export type { AskResult, GraphResult, QueryResult, SelectResult } from './query/result.js';
+export { type QueryData, type QueryRequest, query } from './query/query.js';
+export type { AskResult, GraphResult, QueryOptions, QueryResult, SelectResult } from './query/result.js';
 export type { Import, KnowledgeBase, Source } from './rdf/knowledge-base.js';
 export { type Input, type LoadOptions, load, type TextInput } from './rdf/load.js';
 export type { InputFormat } from './rdf/read/formats.js';

@@ -1,35 +1,69 @@
 import { QueryEngine } from '@comunica/query-sparql';
+import type { QueryStringContext } from '@comunica/types';
 import type { Quad, Term } from '@rdfjs/types';
-import { DataFactory, Store } from 'n3';
+import { DataFactory } from 'n3';
 import { InputError, messageOf } from '../base/problem.js';
+import { xsdLiteral } from '../rdf/datatypes.js';
 import { asProblemMessage } from '../rdf/read/wording.js';
 import { StatementSet } from '../rdf/statement-set.js';
 import { blankNode, quad } from '../rdf/terms.js';
+import type { GroundTerm } from '../rules/rule.js';
 import type { QueryResult } from './result.js';
+import { TripleSource } from './source.js';
 import type { CheckedQuery } from './sparql.js';
+import { Triples } from './triples.js';
 
 /** What Comunica puts before the label of a blank node, to tell its sources apart. */
 const SOURCE_MARK = /^bc_\d+_/;
 
+/** The context's entry for sources that need no identifying. */
+const SOURCES = '@comunica/bus-query-operation:querySources';
+
 const engine = new QueryEngine();
 
-export async function evaluate(query: CheckedQuery, quads: Iterable<Quad>): Promise<QueryResult> {
-  try {
-    return await run(query, quads instanceof Store ? quads : indexed(quads));
-  } catch (error) {
+/** Extension functions that give true or false, by IRI. */
+export type Tests = ReadonlyMap<string, (args: GroundTerm[]) => boolean>;
+
+export async function evaluate(
+  query: CheckedQuery,
+  quads: Iterable<Quad>,
+  tests: Tests = new Map(),
+): Promise<QueryResult> {
+  // A FILTER takes an error for false, so one that a test throws is carried past Comunica.
+  const errors: unknown[] = [];
+  const extensionFunctions = Object.fromEntries(
+    [...tests].map(([iri, holds]) => [
+      iri,
+      async (args: Term[]): Promise<Term> => {
+        try {
+          return xsdLiteral(String(errors.length === 0 && holds(args.map(restore) as GroundTerm[])), 'boolean');
+        } catch (error) {
+          errors.push(error);
+          return xsdLiteral('false', 'boolean');
+        }
+      },
+    ]),
+  );
+  const context = {
+    [SOURCES]: [{ source: new TripleSource(indexed(quads)) }],
+    extensionFunctions,
+    readOnly: true,
+    fetch: refuseToFetch,
+  };
+  const result = await run(query, context as QueryStringContext & typeof context).catch((error: unknown) => {
     throw new InputError({ message: `the query cannot be answered: ${asProblemMessage(messageOf(error))}` });
-  }
+  });
+  if (errors.length > 0) throw errors[0];
+  return result;
 }
 
 /** A caller with many queries for the same statements indexes them once. */
-export function indexed(quads: Iterable<Quad>): Store {
-  const store = new Store();
-  for (const { subject, predicate, object } of quads) store.addQuad(subject, predicate, object);
-  return store;
+export function indexed(quads: Iterable<Quad>): Triples {
+  return quads instanceof Triples ? quads : new Triples(quads);
 }
 
-async function run({ text, variables }: CheckedQuery, store: Store): Promise<QueryResult> {
-  const answer = await engine.query(text, { sources: [store], readOnly: true, fetch: refuseToFetch });
+async function run({ text, variables }: CheckedQuery, context: QueryStringContext): Promise<QueryResult> {
+  const answer = await engine.query(text, context);
   switch (answer.resultType) {
     case 'boolean':
       return { type: 'ask', value: await answer.execute() };

@@ -36,7 +36,10 @@ export function formatResult(result: SelectResult | AskResult, format: ResultFor
         cells((term) => (isPlain(term) ? term.value : termText(term, label))),
       );
     case 'tsv':
-      return [columns.map((column) => `?${column}`), ...cells((term) => inTurtle(term, {}))]
+      return [
+        columns.map((column) => `?${column.replace(/[^\p{L}\p{M}\p{N}_]/gu, '_')}`),
+        ...cells((term) => inTurtle(term, {})),
+      ]
         .map((row) => `${row.join('\t')}\n`)
         .join('');
     case 'json': {

@@ -1,4 +1,6 @@
 import type { Quad, Term } from '@rdfjs/types';
+import type { EngineOptions } from '../base/engine-options.js';
+import type { Problem } from '../base/problem.js';
 
 export interface SelectResult {
   readonly type: 'select';
@@ -6,6 +8,8 @@ export interface SelectResult {
   readonly columns: readonly string[];
   /** A row lacks the columns that are unbound in it. */
   readonly rows: readonly Record<string, Term>[];
+  /** Present if a SQWRL query has names that may be misspelt. */
+  readonly warnings?: readonly Problem[];
 }
 
 export interface AskResult {
@@ -20,3 +24,11 @@ export interface GraphResult {
 }
 
 export type QueryResult = SelectResult | AskResult | GraphResult;
+
+export type QueryOptions = Pick<EngineOptions, 'regexTimeLimit'>;
+
+/** A query that has been checked, and waits for its data. */
+export interface PreparedQuery {
+  readonly warnings: readonly Problem[];
+  run(quads: Iterable<Quad>): Promise<QueryResult>;
+}

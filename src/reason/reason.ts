@@ -46,6 +46,8 @@ export interface Closure {
   readonly inconsistencies: readonly Inconsistency[];
   readonly warnings: readonly Problem[];
   readonly prefixes: Prefixes;
+  /** What was reasoned from. */
+  readonly stated: KnowledgeBase;
   /**
    * Why a fact holds, or `undefined` if it does not follow. As text, a fact is written like `:ann a :Parent`.
    * @throws InputError if the text is not a fact, or has a name that is unknown or ambiguous.
@@ -94,6 +96,7 @@ export async function reason(kb: KnowledgeBase, options: ReasonOptions = {}): Pr
     })),
     warnings,
     prefixes: kb.prefixes,
+    stated: kb,
     explain: (fact) => explainer().explain(fact),
   };
 }

@@ -7,9 +7,9 @@ import { localName } from '../../src/rdf/terms.js';
 const HOSPITAL = packageFile('ontology/hospital');
 const evaluation = (name) => packageFile(`ontology/evaluation/${name}.ttl`);
 
-async function rowsOf(name, inputs, { columns, engine } = {}) {
+async function rowsOf(name, inputs, { columns, engine, language = 'rq' } = {}) {
   const closure = await reason(await load(inputs), { engine });
-  const answer = await query(closure, readFileSync(packageFile(`queries/${name}.rq`), 'utf8'));
+  const answer = await query(closure, readFileSync(packageFile(`queries/${name}.${language}`), 'utf8'));
   return answer.rows.map((row) =>
     (columns ?? answer.columns).flatMap((column) => (row[column] ? localName(row[column].value) : [])).join(' '),
   );
@@ -34,21 +34,26 @@ describe("the paper's evaluation", () => {
     ]);
   });
 
-  test('correctness: Query 1 finds Tom only once he is added', async () => {
-    expect(await rowsOf('correctness', [HOSPITAL])).toEqual([]);
-    expect(await rowsOf('correctness', [HOSPITAL, evaluation('guest-researcher')])).toEqual(['Tom GR Read Granted']);
+  test.each(['rq', 'sqwrl'])('correctness: Query 1 (%s) finds Tom only once he is added', async (language) => {
+    expect(await rowsOf('correctness', [HOSPITAL], { language })).toEqual([]);
+    expect(await rowsOf('correctness', [HOSPITAL, evaluation('guest-researcher')], { language })).toEqual([
+      'Tom GR Read Granted',
+    ]);
   });
 
-  test('consistency: Query 2 has rows until the registered nurses are removed', async () => {
-    expect(await rowsOf('consistency', [HOSPITAL])).toEqual([
-      'Mary00X RN00X Read Granted',
-      'Mary00X RN00X Write Granted',
-      'Nina00X RN00X Read Granted',
-      'Nina00X RN00X Write Granted',
-    ]);
-    for (const names of [['RegisteredNurse'], ['Mary', 'Nina']]) {
-      const { text } = await remove(await load(HOSPITAL), names);
-      expect(await rowsOf('consistency', [{ text }])).toEqual([]);
-    }
-  });
+  test.each(['rq', 'sqwrl'])(
+    'consistency: Query 2 (%s) has rows until the registered nurses are removed',
+    async (language) => {
+      expect(await rowsOf('consistency', [HOSPITAL], { language })).toEqual([
+        'Mary00X RN00X Read Granted',
+        'Mary00X RN00X Write Granted',
+        'Nina00X RN00X Read Granted',
+        'Nina00X RN00X Write Granted',
+      ]);
+      for (const names of [['RegisteredNurse'], ['Mary', 'Nina']]) {
+        const { text } = await remove(await load(HOSPITAL), names);
+        expect(await rowsOf('consistency', [{ text }], { language })).toEqual([]);
+      }
+    },
+  );
 });

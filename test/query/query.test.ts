@@ -4,6 +4,8 @@ import { formatResult } from '../../src/query/result-formats.js';
 import { writeCsv, writeTable } from '../../src/query/tabular.js';
 import { XSD } from '../../src/rdf/namespaces.js';
 import { EX, loadTurtle, problemsOf, show } from '../support/knowledge.js';
+// Comunica is slow to import, so the cases for SQWRL run in this file's process.
+import './sqwrl.cases.js';
 
 const kb = await loadTurtle(':mary a :Nurse ; :code 007 ; :ward [ :name "Süd"@de ] . :tom a :Nurse .');
 
@@ -96,5 +98,28 @@ describe('result formats', async () => {
 
   it('aligns wide characters and escapes controls', () => {
     expect(writeTable(['a', 'b'], [['病院', '\x1b[2J']])).toBe('a     b\n----  ---------\n病院  \\u001b[2J\n');
+  });
+});
+
+describe('joins', async () => {
+  const data = await loadTurtle(':a :p :b, :a . :b :p :c ; :q 1 . :c :p :a . :d :says <<( :a :p :b )>> .');
+
+  it.each([
+    ['?x :p ?y . ?y :p ?z . ?z :p ?x FILTER (?x != ?y)', 'a b c'],
+    ['?x :p ?x', 'a'],
+    ['?x ?link ?y . ?y :q 1', 'a'],
+    ['?x :p [ :p [ :q [] ] ]', 'a c'],
+    ['?x :p ?y OPTIONAL { ?y :p ?z . ?z :q ?n } FILTER (!bound(?n))', 'a b'],
+    ['?x :p ?y FILTER NOT EXISTS { ?x :p ?z . ?z :q ?n }', 'b c'],
+    ['{ ?x :p :c . ?x :q 1 } UNION { ?x :none ?y . ?y :p ?z } UNION { :c :p ?x }', 'a b'],
+    ['VALUES ?y { :b } ?y :p+ ?x . ?x :p/:q 1', 'a'],
+    ['?y :says << ?x :p :b >> . ?x :p :a', 'a'],
+    ['GRAPH ?g { ?x :p ?y . ?y :p ?z }', ''],
+  ])('answers %s', async (pattern, names) => {
+    const { rows } = await query(
+      { ...data, quads: [...data.quads, ...data.quads] },
+      `SELECT ?x { ${pattern} } ORDER BY ?x`,
+    );
+    expect(rows.map(({ x }) => x.value.slice(EX.length)).join(' ')).toBe(names);
   });
 });

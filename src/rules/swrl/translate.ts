@@ -122,7 +122,7 @@ class Translator {
 }
 
 /** Everything is an `owl:Thing`, so that premise only matters if nothing else mentions its variable. */
-function withoutNeedlessThings(body: readonly Pattern[]): Pattern[] {
+export function withoutNeedlessThings(body: readonly Pattern[]): Pattern[] {
   const isThing = ({ predicate, object }: Pattern): boolean =>
     predicate.value === `${RDF}type` && object.value === `${OWL}Thing`;
   const mentioned = body.filter((pattern) => !isThing(pattern)).flatMap(termsOf);
