@@ -157,9 +157,13 @@ export class ForwardChainer extends Join<Match> {
         if (!unify(bindings, atom.predicate, predicate) || !unify(bindings, atom.object, type)) continue;
         const isOpen = rule.constants[relationSlot(atom)] === NONE && !atom.isSchema;
         const axioms = (isOpen && this.#axioms.get(rule)) || [];
+        // The instances fill the same slots, so one plan serves them all.
+        let step: MatchStep | undefined;
         for (const instance of this.#specialiser.instances(rule, bindings, axioms)) {
           if (rule.head.length > 0 && rule.head.every((head) => isTautology(instance, head))) continue;
-          triggers.push(triggerOf(instance, atom));
+          const trigger = triggerOf(instance, atom, step);
+          step = trigger.step;
+          triggers.push(trigger);
         }
       }
     }
@@ -200,13 +204,13 @@ export class ForwardChainer extends Join<Match> {
   }
 }
 
-function triggerOf(instance: Instance, atom: Atom | undefined): Trigger {
+function triggerOf(instance: Instance, atom: Atom | undefined, step?: MatchStep): Trigger {
   const { rule, atoms, bindings } = instance;
   return {
     rule,
     bindings,
     leg: transitiveLeg(instance, atom),
-    step: planFor(rule, atoms, bindings, atom) as MatchStep,
+    step: step ?? (planFor(rule, atoms, bindings, atom) as MatchStep),
   };
 }
 

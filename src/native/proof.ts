@@ -50,11 +50,11 @@ export class ProofLog {
   #premises(step: Frame): Triple[] {
     const bodyOf = ({ rule, bindings }: Frame): Triple[] => rule.body.map((atom) => instantiate(atom, bindings));
     const premises = new Map<string, Triple>();
-    const pending = bodyOf(step).reverse();
-    for (let fact = pending.pop(); fact; fact = pending.pop()) {
+    const pending = bodyOf(step);
+    for (const fact of pending) {
       if (step.rule.source.origin === 'owl' && LIST_WALKING.has(this.#predicateOf(fact))) continue;
       const source = this.#steps.get(keyOf(fact));
-      if (source && this.#isNote(fact, bodyOf(source))) pending.push(...bodyOf(source).reverse());
+      if (source && this.#isNote(fact, bodyOf(source))) pending.push(...bodyOf(source));
       else premises.set(keyOf(fact), fact);
     }
     return [...premises.values()];

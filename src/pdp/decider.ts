@@ -47,7 +47,7 @@ export class Decider {
     const { engine, timeLimit = DEFAULT_TIME_LIMIT, maxValues = DEFAULT_MAX_VALUES } = options;
     const knowledge = new Knowledge(kb, options.now ?? (() => Date.now()), options.regexTimeLimit);
     const { rules, eyeOnly } = knowledge.rules;
-    const program = programFor(knowledge, closeSchema(knowledge), [...owlRulesForQuestions(false), ...rules]);
+    const program = programFor(knowledge, closeSchema(knowledge), [...owlRulesForQuestions(false, rules), ...rules]);
     const needs = [...eyeOnly, ...rulesThatConcludeAxioms(knowledge, program)];
     this.warnings = [
       ...knowledge.rules.warnings,

@@ -15,15 +15,20 @@ export interface Outcome {
   readonly concluded: Store | undefined;
 }
 
-export const DEFAULT_MAX_VALUES = 1_000_000;
+/** By default, few enough that a rule which never ends is stopped in seconds, yet more for more data. */
+export function maxValuesFor({ facts }: Premises, { maxValues }: ReasonOptions): number {
+  return maxValues ?? Math.max(200_000, (facts.length / 3) * 10);
+}
 
 export async function derive(premises: Premises, ruleSet: RuleSet, options: ReasonOptions): Promise<Outcome> {
   const needsEye = options.engine === 'eye' || ruleSet.eyeOnly.length > 0;
   return (needsEye ? deriveOnEye : deriveNatively)(premises, ruleSet, options);
 }
 
-function deriveNatively({ dictionary, facts }: Premises, { rules }: RuleSet, options: ReasonOptions): Outcome {
-  const { maxValues = DEFAULT_MAX_VALUES, onlyRules, onProgress } = options;
+function deriveNatively(premises: Premises, { rules }: RuleSet, options: ReasonOptions): Outcome {
+  const { dictionary, facts } = premises;
+  const { onlyRules, onProgress } = options;
+  const maxValues = maxValuesFor(premises, options);
   const concluded = onlyRules ? new Store() : undefined;
   const onConcluded = concluded?.add.bind(concluded);
   const chainer = new ForwardChainer(dictionary, rules, { maxValues, onProgress, onConcluded });

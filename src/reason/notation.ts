@@ -41,7 +41,10 @@ export class Notation {
   ) {}
 
   fact({ subject, predicate, object }: Pattern<Term>): string {
-    return `${this.term(subject)} ${predicate.value === RDF_TYPE ? 'a' : this.term(predicate)} ${this.term(object)}`;
+    // A value that meets a facet reads as a comparison: `27 >= 18`.
+    const isFacet = FACETS.some(([name]) => this.graph.outgoing(object, XSD + name).length > 0);
+    const verb = predicate.value !== RDF_TYPE ? [this.term(predicate)] : isFacet ? [] : ['a'];
+    return [this.term(subject), ...verb, this.term(object)].join(' ');
   }
 
   term(term: Term, depth = 0): string {

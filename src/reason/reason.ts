@@ -13,7 +13,7 @@ import { fallbackWarnings } from '../rules/engine-choice.js';
 import { ENTAILMENTS, type Entailment, entailmentRules } from '../rules/owl-rl.js';
 import type { Fact } from '../rules/rule.js';
 import { type RuleOptions, readUserRules } from '../rules/user-rules.js';
-import { derive } from './derive.js';
+import { derive, maxValuesFor } from './derive.js';
 import { Explainer } from './explain/explainer.js';
 import type { Proof } from './explain/proof.js';
 import { Notation } from './notation.js';
@@ -67,7 +67,8 @@ export async function reason(kb: KnowledgeBase, options: ReasonOptions = {}): Pr
     ...userRules.warnings,
     ...fallbackWarnings(userRules.eyeOnly, engine, 'reasoning with EYE, which is slower'),
   ];
-  const ruleSet = { rules: [...entailmentRules(entailment), ...userRules.rules], eyeOnly: userRules.eyeOnly };
+  const rules = [...entailmentRules(entailment, userRules.rules), ...userRules.rules];
+  const ruleSet = { rules, eyeOnly: userRules.eyeOnly };
   const instant = instantOf(options.at);
   const policyFacts = usesCaac(kb)
     ? (await import('./policy-facts.js')).policyFacts(kb, userRules, instant, options)
@@ -81,8 +82,10 @@ export async function reason(kb: KnowledgeBase, options: ReasonOptions = {}): Pr
   if (entailment === 'owl-rl') warnings.push(...profileWarnings(kb, graph, notation));
   // A query reads only the first of these, and the command as a rule only the second.
   const quads = lazy(() => [...kb.quads, ...premises.added, ...derivedQuads(premises, outcome.derived)]);
-  const inferred = lazy(() => inferredQuads(premises, outcome));
-  const explainer = lazy(() => new Explainer(premises, ruleSet.rules, outcome, notation, options.maxValues));
+  const inferred = lazy(() => inferredQuads(premises, outcome, graph));
+  const explainer = lazy(
+    () => new Explainer(premises, rules, outcome, notation, maxValuesFor(premises, options)),
+  );
   return {
     get quads() {
       return quads();

@@ -1,6 +1,7 @@
 import type { Quad } from '@rdfjs/types';
 import { type Id, NONE } from '../native/dictionary.js';
 import { forEachTriple } from '../native/forward.js';
+import type { Graph } from '../rdf/graph.js';
 import { RDF_TYPE } from '../rdf/namespaces.js';
 import { quad, termKey } from '../rdf/terms.js';
 import { AUX } from '../rules/namespaces.js';
@@ -26,8 +27,8 @@ export function derivedQuads({ dictionary, spellings, listCells }: Premises, der
 }
 
 /** The decisions, and then what is worth reading, in an order that depends on neither the engine nor the files'. */
-export function inferredQuads(premises: Premises, { derived, concluded }: Outcome): Quad[] {
-  const trivia = new Trivia(premises);
+export function inferredQuads(premises: Premises, { derived, concluded }: Outcome, graph: Graph): Quad[] {
+  const trivia = new Trivia(premises, graph);
   const kept: Id[] = [];
   forEachTriple(derived, (subject, predicate, object) => {
     const isWanted = !concluded || concluded.relation(predicate).has(subject, object);

@@ -1,9 +1,13 @@
+import type { Term } from '@rdfjs/types';
+import { append } from '../base/collections.js';
 import type { Id } from '../native/dictionary.js';
+import type { Graph } from '../rdf/graph.js';
 import { isReserved, OWL, RDF_TYPE, RDFS, SAME_AS } from '../rdf/namespaces.js';
-import { namedNode } from '../rdf/terms.js';
+import { namedNode, termKey } from '../rdf/terms.js';
 import { SCHEMA_PROPERTIES } from '../rules/schema.js';
 import type { Premises } from './premises.js';
 
+const DIFFERENT_FROM = `${OWL}differentFrom`;
 const REFLEXIVE = [
   SAME_AS,
   `${RDFS}subClassOf`,
@@ -30,20 +34,33 @@ export class Trivia {
   readonly #reflexive: ReadonlySet<Id>;
   readonly #universal: ReadonlySet<Id>;
   readonly #axioms: ReadonlySet<Id>;
+  readonly #differentFrom: Id;
+  /** For each individual, the sets of individuals that it is stated to be different among. */
+  readonly #distinctSets = new Map<Id, Set<Id>[]>();
   readonly #kinds: (Kind | undefined)[];
 
-  constructor(private readonly premises: Premises) {
+  constructor(
+    private readonly premises: Premises,
+    graph: Graph,
+  ) {
     const { dictionary } = premises;
     const idsOf = (iris: Iterable<string>): Set<Id> => new Set([...iris].map((iri) => dictionary.find(iri)));
     this.#type = dictionary.intern(namedNode(RDF_TYPE));
     this.#reflexive = idsOf(REFLEXIVE);
     this.#universal = idsOf(UNIVERSAL);
     this.#axioms = idsOf(SCHEMA_PROPERTIES);
+    this.#differentFrom = dictionary.find(DIFFERENT_FROM);
+    for (const members of statedAsDifferent(graph)) {
+      const ids = idsOf(members.map(termKey));
+      for (const id of ids) append(this.#distinctSets, id, ids);
+    }
     this.#kinds = new Array(dictionary.size + 1);
   }
 
   has(subject: Id, predicate: Id, object: Id): boolean {
     if ((subject === object && this.#reflexive.has(predicate)) || this.#universal.has(predicate)) return true;
+    if (predicate === this.#differentFrom && this.#distinctSets.get(subject)?.some((ids) => ids.has(object)))
+      return true;
     const [isTyping, isAxiom] = [predicate === this.#type, this.#axioms.has(predicate)];
     if ((isTyping || isAxiom) && this.#universal.has(object)) return true;
     const [about, link, value] = [this.#kind(subject), this.#kind(predicate), this.#kind(object)];
@@ -67,4 +84,12 @@ export class Trivia {
     if (RULE_ENCODING.test(value)) return 'hidden';
     return isReserved(value) ? 'built-in' : 'own';
   }
+}
+
+function statedAsDifferent(graph: Graph): Term[][] {
+  const lists = graph
+    .subjects(RDF_TYPE, `${OWL}AllDifferent`)
+    .flatMap((axiom) => ['members', 'distinctMembers'].flatMap((name) => graph.objects(axiom, OWL + name)));
+  const pairs = graph.withPredicate(DIFFERENT_FROM).map(({ subject, object }) => [subject, object]);
+  return [...lists.map((list) => graph.list(list) ?? []), ...pairs];
 }

@@ -1,5 +1,5 @@
 import type { Problem } from '../base/problem.js';
-import { RDF, RDF_TYPE } from '../rdf/namespaces.js';
+import { RDF, RDF_TYPE, SAME_AS } from '../rdf/namespaces.js';
 import { type Prefixes, showTerm, termKey } from '../rdf/terms.js';
 import { AUX } from './namespaces.js';
 import { type Clash, type Fact, termsOf } from './rule.js';
@@ -19,7 +19,10 @@ export class ClashList {
     const shown = facts.filter(
       ({ predicate }) => !predicate.value.startsWith(AUX) && predicate.value !== `${RDF}first`,
     );
-    const keys = shown.map((fact) => termsOf(fact).map(termKey).join(' '));
+    const keys = shown.map((fact) => {
+      const terms = termsOf(fact).map(termKey);
+      return (fact.predicate.value === SAME_AS ? terms.sort() : terms).join(' ');
+    });
     const key = JSON.stringify([rule, keys.sort()]);
     if (!this.isFull && !this.#byFacts.has(key)) this.#byFacts.set(key, { rule, facts: shown });
   }
@@ -29,7 +32,14 @@ export class ClashList {
     // A value outside a property's range clashes twice: as that fact, and as the value's type, which says less.
     const values = new Set(clashes.flatMap(({ facts }) => facts.map(({ object }) => termKey(object))));
     const isEcho = ({ subject }: Fact): boolean => subject.termType === 'Literal' && values.has(termKey(subject));
-    return clashes.filter(({ rule, facts }) => rule !== 'dt-not-type' || !facts.some(isEcho));
+    // Two names that must differ, and do not, also stand in for each other: each then clashes with itself.
+    const equalities = clashes.flatMap(({ facts }) => facts).filter(({ predicate }) => predicate.value === SAME_AS);
+    const aliases = new Set(
+      equalities.flatMap(({ subject, object }) => (subject.equals(object) ? [] : [subject, object].map(termKey))),
+    );
+    const isFallout = ({ subject, predicate, object }: Fact): boolean =>
+      predicate.value === SAME_AS && subject.equals(object) && aliases.has(termKey(subject));
+    return clashes.filter(({ rule, facts }) => !facts.some(rule === 'dt-not-type' ? isEcho : isFallout));
   }
 }
 

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { Parser } from 'n3';
+import { lazy } from '../base/lazy.js';
 import { packageFile } from '../base/package-files.js';
+import { OWL } from '../rdf/namespaces.js';
 import { readN3Rules } from './n3/read.js';
 import type { Rule } from './rule.js';
 
@@ -10,13 +12,17 @@ export type Entailment = (typeof ENTAILMENTS)[number];
 const TABLES = ['equality', 'properties', 'classes', 'class-axioms', 'datatypes', 'schema', 'lists', 'beyond'];
 const RDFS_RULES = new Set(['prp-dom', 'prp-rng', 'prp-spo1', 'cax-sco', 'scm-sco', 'scm-spo']);
 
-let owlRules: readonly Rule[] | undefined;
+const owlRules = lazy(() => TABLES.flatMap(readTable));
+const differenceRules = lazy(() => readTable('difference'));
 
-/** The rules of `rules/owl-rl/` that make up an entailment regime. */
-export function entailmentRules(entailment: Entailment): readonly Rule[] {
+/** The rules of `rules/owl-rl/` that make up an entailment regime, beside these rules of the user's. */
+export function entailmentRules(entailment: Entailment, userRules: readonly Rule[] = []): readonly Rule[] {
   if (entailment === 'none') return [];
-  owlRules ??= TABLES.flatMap(readTable);
-  return entailment === 'rdfs' ? owlRules.filter((rule) => RDFS_RULES.has(rule.name)) : owlRules;
+  if (entailment === 'rdfs') return owlRules().filter((rule) => RDFS_RULES.has(rule.name));
+  const asksForDifference = userRules.some(({ body }) =>
+    body.some(({ predicate }) => predicate.value === `${OWL}differentFrom`),
+  );
+  return asksForDifference ? [...owlRules(), ...differenceRules()] : owlRules();
 }
 
 function readTable(table: string): readonly Rule[] {

@@ -10,9 +10,9 @@ import { isSchema, PROPERTY_CHARACTERISTICS, SCHEMA_CLASSES, SCHEMA_PROPERTIES }
 import { factsOf, type Knowledge } from './knowledge.js';
 
 /** OWL 2 RL without eq-ref, which the solver has built in. Without aliases, eq-rep has nothing to replace. */
-export function owlRulesForQuestions(withAliases: boolean): Rule[] {
+export function owlRulesForQuestions(withAliases: boolean, userRules?: readonly Rule[]): Rule[] {
   const isLeftOut = ({ name }: Rule): boolean => name === 'eq-ref' || (!withAliases && name.startsWith('eq-rep'));
-  return entailmentRules('owl-rl').filter((rule) => !isLeftOut(rule));
+  return entailmentRules('owl-rl', userRules).filter((rule) => !isLeftOut(rule));
 }
 
 /** The axioms and stated equalities, with all that follows from them. */

@@ -54,7 +54,7 @@ export class NativeDeriver implements Deriver {
     this.hasAliases = findings.equalities.length > 0;
     this.program = withoutAliases;
     if (this.hasAliases) {
-      const rules = [...owlRulesForQuestions(true), ...knowledge.rules.rules];
+      const rules = [...owlRulesForQuestions(true, knowledge.rules.rules), ...knowledge.rules.rules];
       this.program = programFor(knowledge, withoutAliases.sources.schema, rules);
       findings = survey(this.program);
     }

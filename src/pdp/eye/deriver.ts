@@ -124,7 +124,7 @@ export class EyeDeriver implements Deriver {
     // eq-ref triples the work, and only matters to whatever asks about equality.
     const terms = [...this.#readByRules, ...facts.flatMap(({ predicate, object }) => [predicate.value, object.value])];
     const needsReflexivity = terms.some((iri) => ABOUT_EQUALITY.test(iri));
-    const owl = entailmentRules('owl-rl').filter(({ name }) => needsReflexivity || name !== 'eq-ref');
+    const owl = entailmentRules('owl-rl', rules).filter(({ name }) => needsReflexivity || name !== 'eq-ref');
     return { rules: [...owl, ...rules], eyeOnly };
   }
 }

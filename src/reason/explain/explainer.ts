@@ -5,7 +5,7 @@ import { keyOf, type Proof as NativeProof, ProofLog } from '../../native/proof.j
 import type { Store } from '../../native/store.js';
 import { isFact } from '../../pdp/context/statements.js';
 import type { Fact, Rule } from '../../rules/rule.js';
-import { DEFAULT_MAX_VALUES, type Outcome } from '../derive.js';
+import type { Outcome } from '../derive.js';
 import type { Notation } from '../notation.js';
 import type { Premises } from '../premises.js';
 import type { Proof } from './proof.js';
@@ -23,7 +23,7 @@ export class Explainer {
     rules: readonly Rule[],
     { derived }: Outcome,
     private readonly notation: Notation,
-    maxValues = DEFAULT_MAX_VALUES,
+    maxValues: number,
   ) {
     const { dictionary, facts, kb } = premises;
     for (const statement of kb.quads.filter(isFact)) this.#stated.set(keyOf(dictionary.encode(statement)), statement);
