@@ -6,9 +6,22 @@ import { derived } from './decisions/derived.js';
 import { paper } from './decisions/paper.js';
 import { scale } from './decisions/scale.js';
 import { watches } from './decisions/watches.js';
+import { againstEye, againstN3, tenCopies } from './reasoning/lubm.js';
+import { startUp } from './reasoning/start-up.js';
 import { replicas } from './replicas.js';
 
-const BENCHMARKS: readonly Benchmark[] = [peers, scale, derived, watches, paper, replicas];
+const BENCHMARKS: readonly Benchmark[] = [
+  againstN3,
+  againstEye,
+  tenCopies,
+  startUp,
+  peers,
+  scale,
+  derived,
+  watches,
+  paper,
+  replicas,
+];
 
 const chosen = process.argv.slice(2);
 const known = BENCHMARKS.map(({ name }) => name);

@@ -44,7 +44,10 @@ export const againstN3: Benchmark = {
     }
     const derived = (await reason(kb)).quads.length - kb.quads.length;
     const ratio = median(ours) / median(theirs);
-    yield { measure: 'LUBM(1), N3.js with 7 rules', figure: `${duration(median(theirs))}, ${count(derivedByN3)} new facts` };
+    yield {
+      measure: 'LUBM(1), N3.js with 7 rules',
+      figure: `${duration(median(theirs))}, ${count(derivedByN3)} new facts`,
+    };
     yield {
       measure: 'LUBM(1), OWL 2 RL',
       figure: `${duration(median(ours))}, ${count(derived)} new facts, ${rounded(ratio)}× N3.js`,
@@ -60,7 +63,11 @@ export const againstEye: Benchmark = {
     const runs = Array.from({ length: 3 }, () => measureReason(...files));
     const time = median(runs.map((run) => run.time));
     const memory = Math.max(...runs.map((run) => run.memory));
-    yield { measure: 'LUBM(1), the command', figure: `${duration(time)}, ${rounded(memory)} MB`, target: atMost(memory, 400, ' MB') };
+    yield {
+      measure: 'LUBM(1), the command',
+      figure: `${duration(time)}, ${rounded(memory)} MB`,
+      target: atMost(memory, 400, ' MB'),
+    };
     const eye = measureReason(...files, '--engine', 'eye');
     yield {
       measure: 'the same with --engine eye',
@@ -80,7 +87,10 @@ export const tenCopies: Benchmark = {
           writeFileSync(join(folder, `${copy}-${file}`), text.replace(/University\d+/g, `$&c${copy}`));
         }
       }
-      const [small, large] = [[ontologyIn(suites), dataIn(suites)], [ontologyIn(suites), folder]];
+      const [small, large] = [
+        [ontologyIn(suites), dataIn(suites)],
+        [ontologyIn(suites), folder],
+      ];
       const once = median(Array.from({ length: 3 }, () => measureReason(...small).time));
       const { time, memory } = measureReason(...large);
       yield {
@@ -89,7 +99,11 @@ export const tenCopies: Benchmark = {
         target: atMost(time / once, 12),
       };
       const [one, ten] = [await medianReasoning(small), await medianReasoning(large)];
-      yield { measure: 'reasoning alone', figure: `${duration(ten)}, ${rounded(ten / one)}× one copy`, target: atMost(ten / one, 12) };
+      yield {
+        measure: 'reasoning alone',
+        figure: `${duration(ten)}, ${rounded(ten / one)}× one copy`,
+        target: atMost(ten / one, 12),
+      };
     }),
 };
 

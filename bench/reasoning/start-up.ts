@@ -15,7 +15,10 @@ export const startUp: Benchmark = {
         const file = join(folder, `${format}.owl`);
         const text = await ontologyOfSize(format);
         writeFileSync(file, text);
-        const { node, caac } = await sideBySide(7, { node: () => runNode('-e', '0'), caac: () => runNode(CAAC, 'reason', file) });
+        const { node, caac } = await sideBySide(7, {
+          node: () => runNode('-e', '0'),
+          caac: () => runNode(CAAC, 'reason', file),
+        });
         yield {
           measure: `${Math.round(text.length / 1000)} KB of ${format}`,
           figure: `${duration(caac)}, ${rounded(caac / node)}× \`node -e 0\` (${duration(node)})`,

@@ -25,3 +25,12 @@ test('the whole closure of a policy set loads again', () => {
   const request = ['--user', 'Mary', '--action', 'write', '--resource', 'DMR', '--owner', 'Bob', '--engine', 'native'];
   expect(caac(['decide', '-', ...request, ...at], { input })).toMatchObject({ status: 0, stderr: '' });
 });
+
+test('--explain traces an inconsistency to stated facts, and exits 1 for a fact that does not follow', () => {
+  const text = ':A owl:disjointWith :B . :p rdfs:domain :A . :x a :B ; :p :y .';
+  expect(run(['reason', '-', '--explain'], text).stdout).toContain('│  └─ :x :p :y  [stated, <stdin>:1]');
+  expect(run(['reason', '-', '--explain', 'y a A'], ':x a :A ; :p :y .')).toMatchObject({
+    status: 1,
+    stdout: '`y a A` does not follow\n',
+  });
+});

@@ -8,7 +8,7 @@ async function onBoth(text, options = {}) {
   const kb = await loadTurtle(text);
   const summary = async (engine) => {
     const { inferred, inconsistencies } = await reason(kb, { ...options, engine });
-    return { inferred: show(inferred).sort(), clashes: [...new Set(inconsistencies.map(({ rule }) => rule))].sort() };
+    return { inferred: show(inferred), clashes: [...new Set(inconsistencies.map(({ rule }) => rule))].sort() };
   };
   const native = await summary('native');
   expect(await summary('eye'), text).toEqual(native);
@@ -58,11 +58,34 @@ test('N3 built-ins mean the same, wherever they stand in a rule', async () => {
   const rules = Object.keys(cases).map((body, index) => `{ ${body} } => { :r${index} :is ?x } .`);
   const { inferred } = await onBoth(`:a :n "2"^^xsd:int . ${rules.join('\n')}`, { entailment: 'none' });
   const expected = Object.values(cases).flatMap((value, index) => (value ? [`:r${index} :is ${value}`] : []));
-  expect(inferred).toEqual(expected.sort());
+  expect(inferred.sort()).toEqual(expected.sort());
 });
 
 test('clashes of values are found', async () => {
   const { clashes } = await onBoth(`:age a owl:FunctionalProperty ; rdfs:range xsd:integer .
-    :ann :age 1, 2 . :bob :age "old" . :cy :age 3, "03"^^xsd:int .`);
-  expect(clashes).toEqual(['dt-not-type', 'prp-fp']);
+    :ann :age 1, 2 . :bob :age "old" . :cy :age 3, "03"^^xsd:int .
+    :ann a [ owl:onProperty :age ; owl:cardinality 1 ] .
+    :Pet owl:disjointUnionOf (:Cat :Dog) . :rex a :Cat, :Dog .`);
+  expect(clashes).toEqual(['disjoint-union', 'dt-not-type', 'exactly-1', 'prp-fp']);
+});
+
+test('computed values meet ranges and facets', async () => {
+  const { inferred, clashes } = await onBoth(`:ann :born 2000 . :bob :born 2020 . :cy :born 1962 . :di :born 2030 .
+    { ?x :born ?year . (2027 ?year) math:difference ?age } => { ?x :age ?age } .
+    :age rdfs:range xsd:nonNegativeInteger .
+    :Worker owl:equivalentClass [ owl:onProperty :age ; owl:someValuesFrom
+      [ owl:onDatatype xsd:integer ; owl:withRestrictions ([ xsd:minInclusive 27 ] [ xsd:maxExclusive 65 ]) ] ] .`);
+  expect(inferred.filter((line) => line.endsWith(':Worker'))).toEqual([':ann rdf:type :Worker']);
+  expect(clashes).toEqual(['dt-not-type']);
+});
+
+test('only the conclusions of rules are kept on request, even those that axioms also give', async () => {
+  const { inferred } = await onBoth(
+    `:knows owl:inverseOf :knownBy . :ann a owl:NamedIndividual, :Seen . :likes a owl:ObjectProperty . :bob :likes :cy .
+    :likes rdfs:domain :Seen . [] a owl:AllDifferent ; owl:distinctMembers (:ann :bob) .
+    { ?x a owl:Thing } => { ?x a :Seen } .
+    { ?x owl:differentFrom :ann } => { ?x :knows :ann } .`,
+    { onlyRules: true },
+  );
+  expect(inferred).toEqual([':bob :knows :ann', ':bob rdf:type :Seen', ':cy rdf:type :Seen']);
 });

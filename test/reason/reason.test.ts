@@ -25,13 +25,17 @@ test('an inconsistency names the facts that clash, once', async () => {
 });
 
 test('N3 beyond the native engine falls back to EYE, and says which rule needed it', async () => {
-  const { inferred, warnings, inconsistencies } = await reasonOver(`:a :items (1 2 3) .
+  const { inferred, warnings, inconsistencies, explain } = await reasonOver(
+    `:a :items (1 2 3) .
     # [count]
     { ?x :items ?list . ?list list:length ?n } => { ?x :size ?n } .
     { ?x :size ?n . ?n :twice ?m } => { ?x :double ?m } .
     { ?n :twice ?m } <= { (?n 2) math:product ?m } .
     # [too-many]
-    { ?x :items ?list . ?list list:last 3 } => false .`);
+    { ?x :items ?list . ?list list:last 3 } => false .`,
+    { onlyRules: true },
+  );
+  expect(explain('a size 3').basis).toBe('eye');
   expect(show(inferred)).toEqual([':a :double 6', ':a :size 3']);
   expect(warnings[0]).toMatchObject({ line: 3, message: 'rule `count` needs EYE: it uses the built-in `length`' });
   expect(inconsistencies).toMatchObject([{ rule: 'too-many' }]);
@@ -75,4 +79,53 @@ test('queries see parsed conditions, and the decisions on stated requests', asyn
     ':ask caac:activeRole :staff',
     ':ask caac:decidedBy :open',
   ]);
+});
+
+test('what is inferred leaves out trivia, but nothing about the names and nodes of the user', async () => {
+  const { inferred } = await reasonOver(`:p rdfs:subPropertyOf owl:topObjectProperty ; rdfs:domain :A .
+    :A a owl:Class . _:caac_1 :p :y . <urn:x:caac_2> :p :y . :y a owl:NamedIndividual .
+    :x owl:differentFrom :y . { :x owl:differentFrom ?y } => { caac:Read :risk 1 } .`);
+  expect(show(inferred).map((line) => line.replace(/^_:\S+/, '[]'))).toEqual([
+    '[] rdf:type :A',
+    'caac:Read :risk 1',
+    '<urn:x:caac_2> rdf:type :A',
+  ]);
+});
+
+test('axioms beyond RL give what is certain', async () => {
+  const { inferred } = await reasonOver(`:Child rdfs:subClassOf [ owl:onProperty :mother ; owl:cardinality 1 ] .
+    :HasMother owl:equivalentClass [ owl:onProperty :mother ; owl:minCardinality 1 ] .
+    :Vain owl:equivalentClass [ owl:onProperty :loves ; owl:hasSelf true ] .
+    :Pet owl:disjointUnionOf (:Cat :Dog) . :tom a :Cat, :Vain . :al a :Child ; :mother :m1, :m2 .`);
+  expect(show(inferred)).toEqual([
+    ':Cat rdfs:subClassOf :Pet',
+    ':Dog rdfs:subClassOf :Pet',
+    ':al rdf:type :HasMother',
+    ':m1 owl:sameAs :m2',
+    ':m2 owl:sameAs :m1',
+    ':tom :loves :tom',
+    ':tom rdf:type :Pet',
+  ]);
+});
+
+test('a property that turns out to be transitive late is closed over old and new facts', async () => {
+  const { inferred } = await reasonOver(`:a :p :b . :b :p :c . :c :p :d . :d :q :e .
+    { :a :p :b } => { :p a owl:TransitiveProperty } . { :a :p :d . ?x :q ?y } => { ?x :p ?y . :z :p :a } .`);
+  expect(show(inferred).filter((line) => line.includes(' :p '))).toHaveLength(15 - 3);
+});
+
+test('two names that must differ clash once', async () => {
+  const { inconsistencies } = await reasonOver('[] a owl:AllDifferent ; owl:members (:a :b :c) . :a owl:sameAs :c .');
+  expect(inconsistencies.map(({ message }) => message)).toEqual([
+    'inconsistent by rule `eq-diff2`: `[] a owl:AllDifferent`, `[] owl:members (:a :b :c)`, `:a owl:sameAs :c`',
+  ]);
+});
+
+test.each([
+  ['<a b="c">x &amp; <d/></a> y', 0],
+  ['<a><b></a></b>', 1],
+  ['x & y', 1],
+])('the XML literal %s has %i faults', async (xml, faults) => {
+  const { inconsistencies } = await reasonOver(`:p rdfs:range rdf:XMLLiteral . :x :p '${xml}'^^rdf:XMLLiteral .`);
+  expect(inconsistencies).toHaveLength(faults);
 });
