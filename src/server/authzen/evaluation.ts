@@ -12,7 +12,7 @@ export interface Evaluation {
 }
 
 /** The decision that ends a batch. */
-export const STOPS_AT: ReadonlyMap<unknown, boolean | undefined> = new Map([
+const STOPS_AT: ReadonlyMap<unknown, boolean | undefined> = new Map([
   ['execute_all', undefined],
   ['deny_on_first_deny', false],
   ['permit_on_first_permit', true],

@@ -1,25 +1,35 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../../base/problem.js';
 import type { Change } from '../../pdp/live/change.js';
-import { query } from '../../query/query.js';
+import { indexed } from '../../query/comunica.js';
+import { type QueryData, query } from '../../query/query.js';
 import type { KnowledgeBase } from '../../rdf/knowledge-base.js';
+import { reason } from '../../reason/reason.js';
 import { overlay } from '../../service/overlay.js';
 import { HttpError } from '../errors.js';
-import { closureAt, type DatedClosure } from './closure.js';
 import { type Job, type Reply, unpack, type WorkerSetup } from './messages.js';
 import { represent } from './negotiate.js';
+import { nextChange } from './validity.js';
 
 let files: KnowledgeBase;
 let changes: readonly Change[] = [];
-let closure: DatedClosure | undefined;
+let kept: { readonly closure: QueryData; readonly from: number; readonly until: number } | undefined;
+
+async function presentClosure(): Promise<QueryData> {
+  const now = Date.now();
+  if (kept && kept.from <= now && now < kept.until) return kept.closure;
+  kept = undefined;
+  const kb = { ...files, quads: overlay(files.quads, changes) };
+  const closure = await reason(kb, { ...(workerData as WorkerSetup), at: now });
+  kept = { closure: { ...closure, quads: indexed(closure.quads) }, from: now, until: nextChange(kb, now) };
+  return kept.closure;
+}
 
 async function answer(job: Job): Promise<Reply> {
   if (job.files) files = unpack(job.files);
   if (job.changes) changes = job.changes;
-  const now = Date.now();
-  if (job.changes || !(closure && closure.from <= now && now < closure.until)) closure = undefined;
-  closure ??= await closureAt({ ...files, quads: overlay(files.quads, changes) }, now, workerData as WorkerSetup);
-  const { type, text } = await represent(await query(closure.data, job.query), job.accept, files.prefixes);
+  if (job.files || job.changes) kept = undefined;
+  const { type, text } = await represent(await query(await presentClosure(), job.query), job.accept, files.prefixes);
   return { kind: 'answer', type, body: new TextEncoder().encode(text) };
 }
 
@@ -30,9 +40,8 @@ function refusal(error: unknown): Reply {
   throw error;
 }
 
-function reply(message: Reply): void {
-  parentPort?.postMessage(message, message.kind === 'answer' ? [message.body.buffer as ArrayBuffer] : []);
-}
-
-parentPort?.on('message', async (job: Job) => reply(await answer(job).catch(refusal)));
+parentPort?.on('message', async (job: Job) => {
+  const reply = await answer(job).catch(refusal);
+  parentPort?.postMessage(reply, reply.kind === 'answer' ? [reply.body.buffer as ArrayBuffer] : []);
+});
 parentPort?.postMessage('ready');
