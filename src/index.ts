@@ -1,3 +1,5 @@
+export { type CheckOptions, type CheckReport, check } from './analysis/check.js';
+export type { Finding, FindingKind } from './analysis/finding.js';
 export { InconsistencyError, InputError, type Location, type Problem } from './base/problem.js';
 export type { AccessRequest, Attributes, ContextValue, Decision, Reason } from './pdp/decision.js';
 export type { Explanation } from './pdp/explain/explanation.js';

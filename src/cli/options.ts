@@ -14,8 +14,12 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 
 /** The flags behind `EngineOptions`. `byDefault` says which engine runs when none is named. */
 export function addEngineOptions(command: Command, byDefault: string): Command {
+  command.addOption(new Option('--engine <engine>', `force an engine (default: ${byDefault})`).choices(ENGINES));
+  return addLimitOptions(command);
+}
+
+export function addLimitOptions(command: Command): Command {
   return command
-    .addOption(new Option('--engine <engine>', `force an engine (default: ${byDefault})`).choices(ENGINES))
     .option(
       '--time-limit <seconds>',
       `how long one run of EYE may take (default: ${DEFAULT_TIME_LIMIT})`,

@@ -15,3 +15,8 @@ export function note(text: string): void {
 export function report(severity: 'error' | 'warning', problems: readonly Problem[]): void {
   for (const problem of problems) note(formatProblem({ ...problem, message: `${severity}: ${problem.message}` }));
 }
+
+/** A number with its noun, such as `1 error` or `2 policies`. */
+export function counted(count: number, one: string, several = `${one}s`): string {
+  return `${count} ${count === 1 ? one : several}`;
+}

@@ -2,8 +2,7 @@ import type { Quad } from '@rdfjs/types';
 import { checkEngineOptions, type EngineOptions } from '../base/engine-options.js';
 import { lazy } from '../base/lazy.js';
 import { InputError, type Problem } from '../base/problem.js';
-import { Refusal } from '../pdp/decision.js';
-import { parseTime } from '../pdp/request/time.js';
+import { instantOption } from '../pdp/request/time.js';
 import { usesCaac } from '../policy/vocabulary.js';
 import { Graph } from '../rdf/graph.js';
 import type { KnowledgeBase } from '../rdf/knowledge-base.js';
@@ -69,7 +68,7 @@ export async function reason(kb: KnowledgeBase, options: ReasonOptions = {}): Pr
   ];
   const rules = [...entailmentRules(entailment, userRules.rules), ...userRules.rules];
   const ruleSet = { rules, eyeOnly: userRules.eyeOnly };
-  const instant = instantOf(options.at);
+  const instant = instantOption(options.at);
   const policyFacts = usesCaac(kb)
     ? (await import('./policy-facts.js')).policyFacts(kb, userRules, instant, options)
     : undefined;
@@ -102,12 +101,4 @@ export async function reason(kb: KnowledgeBase, options: ReasonOptions = {}): Pr
     stated: kb,
     explain: (fact) => explainer().explain(fact),
   };
-}
-
-function instantOf(at: ReasonOptions['at']): number {
-  try {
-    return at === undefined ? Date.now() : parseTime(at);
-  } catch (error) {
-    throw new InputError({ message: Refusal.from(error).detail });
-  }
 }

@@ -1,5 +1,6 @@
 import { getOrCreate } from '../../base/collections.js';
 import { type Id, NONE, type Triple } from '../../native/dictionary.js';
+import type { CarpaPolicy } from '../../policy/model.js';
 import type { Deriver } from '../context/deriver.js';
 import type { Knowledge } from '../context/knowledge.js';
 import { type Decision, NO_GRANT } from '../decision.js';
@@ -60,6 +61,15 @@ export class Evaluator {
     this.#assignments?.delete(subject);
     if (!isAlone) this.#candidates?.clear();
     for (const byResource of this.#candidates?.values() ?? []) byResource.delete(subject);
+  }
+
+  /** Whether the policy is about the request, with its role played and its condition true. */
+  isTrue(policy: CarpaPolicy, situation: Situation): boolean {
+    const { denials, grants } = this.#candidatesFor(situation);
+    const [groups, outright] = [this.#assignmentsFor(situation), this.roles.outright(situation)];
+    return (policy.effect === 'Granted' ? grants : denials).some(
+      (each) => each.policy === policy && this.#holds(each, groups, outright, situation) === TRUE,
+    );
   }
 
   /** The IRIs of the roles that the user plays for certain. */

@@ -1,3 +1,4 @@
+import { InputError } from '../../base/problem.js';
 import { instantOf, parseMoment } from '../../rdf/temporal.js';
 import { Refusal } from '../decision.js';
 
@@ -28,4 +29,13 @@ export function parseTime(at: unknown): number {
   }
   if (typeof at === 'string') last = { text: at, instant };
   return instant;
+}
+
+/** The `at` option of a whole run. @throws InputError */
+export function instantOption(at: unknown, byDefault = Date.now()): number {
+  try {
+    return at === undefined ? byDefault : parseTime(at);
+  } catch (error) {
+    throw new InputError({ message: Refusal.from(error).detail });
+  }
 }

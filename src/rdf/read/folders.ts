@@ -5,8 +5,8 @@ import { hasKnownExtension, inflatedName, looksLikeKnowledge } from './detect.js
 import { asFileError, readSample } from './files.js';
 
 const TOOL_FOLDERS = new Set(['.git', 'node_modules']);
-/** Queries, prose and programs, which may quote RDF without being it. */
-const NEVER_KNOWLEDGE = /\.(?:rq|ru|sparql|sqwrl|srx|md|rst|tex|html?|jsonl|[cm]?[jt]s|py|java|sh|sw[op])$/i;
+/** Queries, test cases, prose and programs, which may quote RDF without being it. */
+const NEVER_KNOWLEDGE = /\.(?:rq|ru|sparql|sqwrl|srx|md|rst|tex|html?|jsonl|ya?ml|[cm]?[jt]s|py|java|sh|sw[op])$/i;
 /** A server's store, with SQLite's side files. */
 export const DATABASE_FILE = /\.(?:db|sqlite3?)(?:-(?:wal|shm|journal))?$/i;
 const BACKUP = /(?:[~#]|\.(?:bak|old|orig|tmp|tar|tgz))$/i;
