@@ -65,7 +65,8 @@ export function explain(
   const relevant = new Set([...sortedWays.map((way) => way.role), ...candidates.flatMap((each) => each.roles)]);
   const { user, action, resource, owner, newResourceType } = situation;
   return {
-    ...evaluator.decide(situation),
+    // Afresh, since the caches are for the stored classes and parts, and a supposition may change those.
+    ...evaluator.decide(situation, true),
     request: {
       user: knowledge.show(user),
       action: knowledge.show(action),

@@ -72,6 +72,11 @@ export class LivePolicies {
     return this.#version;
   }
 
+  /** When the next value expires, in milliseconds since 1970. */
+  get nextExpiry(): number {
+    return this.#ledger.nextExpiry;
+  }
+
   get watchCount(): number {
     return this.#watches.size;
   }
