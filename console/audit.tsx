@@ -50,7 +50,13 @@ export function AuditView({ overview: { version }, onOpen }: Props): JSX.Element
         {NAMES.map(([filter, label]) => (
           <div class="field" key={filter}>
             <span aria-hidden="true">{label}</span>
-            <Combobox label={label} placeholder="Any" source={filter} shown={names[filter]?.label ?? ''} onChoose={(choice) => setNames({ ...names, [filter]: choice })} />
+            <Combobox
+              label={label}
+              placeholder="Any"
+              source={filter}
+              shown={names[filter]?.label ?? ''}
+              onChoose={(choice) => setNames({ ...names, [filter]: choice })}
+            />
           </div>
         ))}
         <label class="field">
@@ -64,7 +70,11 @@ export function AuditView({ overview: { version }, onOpen }: Props): JSX.Element
         {['Since', 'Until'].map((label) => (
           <label class="field" key={label}>
             <span>{label}</span>
-            <input type="datetime-local" max="9999-12-31T23:59" onChange={(event) => setTimes({ ...times, [label.toLowerCase()]: instantIn(event.currentTarget.value) })} />
+            <input
+              type="datetime-local"
+              max="9999-12-31T23:59"
+              onChange={(event) => setTimes({ ...times, [label.toLowerCase()]: instantIn(event.currentTarget.value) })}
+            />
           </label>
         ))}
       </section>
@@ -77,12 +87,16 @@ export function AuditView({ overview: { version }, onOpen }: Props): JSX.Element
                   <Entry key={records.length - index} record={record} onOpen={onOpen} />
                 ))}
               </ul>
-              {records.length === LIMIT && <p class="pager">These are the newest {LIMIT}. Set “Until” to see older ones.</p>}
+              {records.length === LIMIT && (
+                <p class="pager">These are the newest {LIMIT}. Set “Until” to see older ones.</p>
+              )}
               {Object.values(filters).some(Boolean)
                 ? records.length === 0 && <Empty title="Nothing matches">Clear a filter, or widen the time.</Empty>
-                : !records.some(({ kind }) => kind === 'decision') && records.length < LIMIT && (
+                : !records.some(({ kind }) => kind === 'decision') &&
+                  records.length < LIMIT && (
                     <Empty title="No decisions yet">
-                      They appear as applications ask for them. To try it, use “Send as a real request” under <a href="#/decide">Decide</a>.
+                      They appear as applications ask for them. To try it, use “Send as a real request” under{' '}
+                      <a href="#/decide">Decide</a>.
                     </Empty>
                   )}
             </>
@@ -111,7 +125,12 @@ function Entry({ record, onOpen }: { record: AuditRecord } & Pick<Props, 'onOpen
         {summary(record)} <span class="muted">{why && <Words text={why} />}</span>
       </p>
       {request && (
-        <button type="button" class="quiet" title="Under the present policies and context" onClick={() => onOpen(request)}>
+        <button
+          type="button"
+          class="quiet"
+          title="Under the present policies and context"
+          onClick={() => onOpen(request)}
+        >
           Explain now
         </button>
       )}
@@ -131,9 +150,12 @@ function summary(record: AuditRecord): string {
   const { kind, changed = [] } = record;
   if (kind === 'policies') return 'Policies loaded';
   if (kind === 'gap') return 'Denials that could not be recorded';
-  if (kind === 'change') return `Context${changed.length > 0 ? ` of ${changed.slice(0, 8).map(shortName).join(', ')}` : ''}${changed.length > 8 ? ' and others' : ''}`;
+  if (kind === 'change')
+    return `Context${changed.length > 0 ? ` of ${changed.slice(0, 8).map(shortName).join(', ')}` : ''}${changed.length > 8 ? ' and others' : ''}`;
   const parties = replayable(record) ?? record;
-  const [user, action, resource, owner] = [parties.user, parties.action, parties.resource, parties.owner].map((id) => id && shortName(id));
+  const [user, action, resource, owner] = [parties.user, parties.action, parties.resource, parties.owner].map(
+    (id) => id && shortName(id),
+  );
   const request = `${user ?? 'who'} · ${action ?? 'what action'} · ${resource ?? 'which record'}${owner ? ` of ${owner}` : ''}`;
   return kind === 'decision' ? request : `${kind === 'watch' ? 'Watch' : 'Search'}: ${request}`;
 }

@@ -49,7 +49,8 @@ export function QueryView(): JSX.Element {
             Run
           </button>
           <p class="muted">
-            SPARQL or SQWRL, over the live facts and all that follows from them. <kbd>Ctrl</kbd> <kbd>Enter</kbd> runs it.
+            SPARQL or SQWRL, over the live facts and all that follows from them. <kbd>Ctrl</kbd> <kbd>Enter</kbd> runs
+            it.
           </p>
         </footer>
       </section>
@@ -68,12 +69,15 @@ export function QueryView(): JSX.Element {
 
 function Results({ table: { columns, rows, total } }: { table: Table }): JSX.Element {
   const [offset, setOffset] = useState(0);
-  if (total === 0) return <Empty title="No rows">The query ran, and nothing matches it. Try leaving out a pattern.</Empty>;
+  if (total === 0)
+    return <Empty title="No rows">The query ran, and nothing matches it. Try leaving out a pattern.</Empty>;
   return (
     <>
       <header class="bar">
         <h2 role="status">{count(total, 'row')}</h2>
-        {total > rows.length && <p class="muted">Only the first {count(rows.length, 'row')} are shown. /sparql gives them all.</p>}
+        {total > rows.length && (
+          <p class="muted">Only the first {count(rows.length, 'row')} are shown. /sparql gives them all.</p>
+        )}
       </header>
       <div class="scroller">
         <table>

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { ApiError, call, type Overview, session } from './api.js';
 
 export interface Connection {
-  /** Its version also changes on reconnecting, so that whatever failed meanwhile is tried again. */
+  /** Its versions also change on reconnecting, so that whatever failed meanwhile is tried again. */
   readonly overview?: Overview | undefined;
   readonly error?: ApiError | undefined;
 }
@@ -28,8 +28,15 @@ export function useConnection(): Connection {
         try {
           // A browser opens few connections to one server, so a hidden tab must not hold one.
           if (document.hidden && after) await nextEvent('visibilitychange');
-          const found = await call<Overview>({ path: 'console/overview', query: { after } }, AbortSignal.timeout(SILENCE));
-          if (found.version !== after) setConnection({ overview: { ...found, version: `${found.version}.${outages}` } });
+          const found = await call<Overview>(
+            { path: 'console/overview', query: { after } },
+            AbortSignal.timeout(SILENCE),
+          );
+          const versions = {
+            version: `${found.version}.${outages}`,
+            policyVersion: `${found.policyVersion}.${outages}`,
+          };
+          if (found.version !== after) setConnection({ overview: { ...found, ...versions } });
           after = found.version;
         } catch (thrown) {
           const error = ApiError.from(thrown);
@@ -59,7 +66,8 @@ export async function followSignInLink(): Promise<string | undefined> {
   if (key === null && ticket === null) return undefined;
   history.replaceState(null, '', location.pathname);
   try {
-    session.key = key ?? (await call<{ key: string }>({ path: 'console/sign-in', method: 'POST', body: { ticket } })).key;
+    session.key =
+      key ?? (await call<{ key: string }>({ path: 'console/sign-in', method: 'POST', body: { ticket } })).key;
     return undefined;
   } catch (error) {
     return ApiError.from(error).message;

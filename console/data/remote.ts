@@ -54,5 +54,10 @@ export function useRemote<T>(wanted: Call | undefined, { version, delay = 0 }: O
   useEffect(() => refresh.current?.(), [version]);
 
   const isLoading = wanted !== undefined && state.key !== key;
-  return { data: state.data, error: isLoading ? undefined : state.error, isLoading, refresh: () => refresh.current?.() };
+  return {
+    data: state.data,
+    error: isLoading ? undefined : state.error,
+    isLoading,
+    refresh: () => refresh.current?.(),
+  };
 }

@@ -14,17 +14,19 @@ export function Actions({ question, onChange, remote }: Asking & { remote: Remot
   const changes = question.suppose.filter(({ values }) => values !== undefined).length;
   const isReady = !isBusy && !remote.isLoading && !remote.error;
 
-  const act = (action: () => Promise<string>, next = question) => async (): Promise<void> => {
-    if (!isReady) return;
-    setBusy(true);
-    try {
-      setLast({ question: next, outcome: await action() });
-      onChange(next);
-    } catch (error) {
-      setLast({ question, outcome: ApiError.from(error) });
-    }
-    setBusy(false);
-  };
+  const act =
+    (action: () => Promise<string>, next = question) =>
+    async (): Promise<void> => {
+      if (!isReady) return;
+      setBusy(true);
+      try {
+        setLast({ question: next, outcome: await action() });
+        onChange(next);
+      } catch (error) {
+        setLast({ question, outcome: ApiError.from(error) });
+      }
+      setBusy(false);
+    };
   const save = async (): Promise<string> => {
     await call({ path: 'context', method: 'PATCH', body: remote.data?.update });
     return `Saved ${count(changes, 'change')} to the live context.`;
@@ -38,7 +40,12 @@ export function Actions({ question, onChange, remote }: Asking & { remote: Remot
   return (
     <footer>
       {changes > 0 && (
-        <button type="button" class="primary" aria-disabled={!isReady} onClick={act(save, { ...question, suppose: [] })}>
+        <button
+          type="button"
+          class="primary"
+          aria-disabled={!isReady}
+          onClick={act(save, { ...question, suppose: [] })}
+        >
           Save {count(changes, 'change')} to live context
         </button>
       )}

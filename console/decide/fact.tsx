@@ -3,7 +3,7 @@ import type { Fact, Named, Subject } from '../data/api.js';
 import { Combobox } from '../ui/combobox.js';
 import { shortName } from '../ui/format.js';
 import { Icon } from '../ui/icon.js';
-import { suppositionOn, supposing } from './question.js';
+import { supposing, suppositionOn } from './question.js';
 import type { Asking } from './view.js';
 
 const labels = (values: readonly Named[]): string => values.map(({ label }) => label).join(', ') || 'no value';
@@ -30,7 +30,13 @@ export function FactRow({ subject, fact, question, onChange }: Asking & { subjec
       <span title={[property.name, fact.range].filter(Boolean).join(' · ')}>{property.label}</span>
       {!isEditable && <span class="fixed">{labels(values)}</span>}
       {isEditable && !hasMany && (
-        <Combobox label={name} source={source} shown={values[0]?.label ?? ''} placeholder="no value" onChoose={choose} />
+        <Combobox
+          label={name}
+          source={source}
+          shown={values[0]?.label ?? ''}
+          placeholder="no value"
+          onChoose={choose}
+        />
       )}
       {isEditable && hasMany && (
         <div class="chips">
@@ -45,7 +51,13 @@ export function FactRow({ subject, fact, question, onChange }: Asking & { subjec
               <Icon name="false" />
             </button>
           ))}
-          <Combobox label={name} source={source} shown="" placeholder={ids.length > 0 ? 'add' : 'no value'} onChoose={choose} />
+          <Combobox
+            label={name}
+            source={source}
+            shown=""
+            placeholder={ids.length > 0 ? 'add' : 'no value'}
+            onChoose={choose}
+          />
         </div>
       )}
       {isEditable && isChanged && <Undo label={`Undo ${name}`} live={labels(live)} onClick={() => set(undefined)} />}

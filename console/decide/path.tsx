@@ -19,7 +19,10 @@ export function PathCard({ path, named, decides }: Props): JSX.Element {
   const isDoubtful = applies && (truth === 'unknown' || played === 'unknown');
   const standing = isDoubtful ? 'Cannot be ruled out' : applies ? 'Applies' : 'Does not apply';
   return (
-    <article class={`card path ${decides ? `decides ${isDenial ? 'is-false' : 'is-true'}` : ''}`} aria-label={policy.label}>
+    <article
+      class={`card path ${decides ? `decides ${isDenial ? 'is-false' : 'is-true'}` : ''}`}
+      aria-label={policy.label}
+    >
       <header>
         <h3>{policy.label}</h3>
         <span class={`tag ${applies ? (isDenial ? 'is-false' : 'is-true') : ''}`}>

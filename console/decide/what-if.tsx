@@ -7,13 +7,12 @@ import { instantIn, localTime } from '../ui/format.js';
 import { count } from '../ui/states.js';
 import { Actions } from './actions.js';
 import { FactRow, Undo } from './fact.js';
-import { suppositionOn, supposing } from './question.js';
+import { supposing, suppositionOn } from './question.js';
 import type { Asking } from './view.js';
 
 export function WhatIf({ remote, ...asking }: Asking & { remote: Remote<Answer> }): JSX.Element {
   const { subjects = [], subjectsLeftOut = 0 } = remote.data ?? {};
-  const isSupposed = ({ id }: Subject): boolean =>
-    asking.question.suppose.some(({ subject }) => subject === id);
+  const isSupposed = ({ id }: Subject): boolean => asking.question.suppose.some(({ subject }) => subject === id);
   const others = subjects.filter(({ entity }) => entity === undefined);
   const group = (subject: Subject): JSX.Element => (
     <fieldset key={subject.id}>
@@ -36,7 +35,9 @@ export function WhatIf({ remote, ...asking }: Asking & { remote: Remote<Answer> 
       {others.length > 0 && (
         <Unfolding title={`Others that it read about (${others.length})`} startsOpen={others.some(isSupposed)}>
           {others.map(group)}
-          {subjectsLeftOut > 0 && <p class="muted">To change one of {count(subjectsLeftOut, 'more', 'more')}, add its fact below.</p>}
+          {subjectsLeftOut > 0 && (
+            <p class="muted">To change one of {count(subjectsLeftOut, 'more', 'more')}, add its fact below.</p>
+          )}
         </Unfolding>
       )}
       <AnotherFact {...asking} />
@@ -61,11 +62,16 @@ function Unfolding(props: { title: string; startsOpen: boolean; children: Compon
 
 function Clock({ answer, question, onChange }: Asking & { answer: Answer | undefined }): JSX.Element {
   const { at } = question.request;
-  const set = (instant: string | undefined): void => onChange({ ...question, request: { ...question.request, at: instant } });
+  const set = (instant: string | undefined): void =>
+    onChange({ ...question, request: { ...question.request, at: instant } });
   return (
     <fieldset>
       <legend>
-        Clock <small>{at === undefined && 'now, '}{Intl.DateTimeFormat().resolvedOptions().timeZone}</small>
+        Clock{' '}
+        <small>
+          {at === undefined && 'now, '}
+          {Intl.DateTimeFormat().resolvedOptions().timeZone}
+        </small>
       </legend>
       <div class={`fact is-wide ${at === undefined ? '' : 'is-supposed'}`}>
         <input
@@ -94,14 +100,21 @@ function AnotherFact({ question, onChange }: Asking): JSX.Element {
   const [subject, setSubject] = useState<Named>();
   const add = ({ id: property }: Named): void => {
     if (!subject || property === '') return;
-    if (!suppositionOn(question, subject.id, property)) onChange(supposing(question, { subject: subject.id, property }));
+    if (!suppositionOn(question, subject.id, property))
+      onChange(supposing(question, { subject: subject.id, property }));
     setSubject(undefined);
   };
   return (
     <details>
       <summary>Add another fact</summary>
       <div class="another">
-        <Combobox label="Whose fact" placeholder="Whose?" source="individual" shown={subject?.label ?? ''} onChoose={(choice) => setSubject(choice.id ? choice : undefined)} />
+        <Combobox
+          label="Whose fact"
+          placeholder="Whose?"
+          source="individual"
+          shown={subject?.label ?? ''}
+          onChoose={(choice) => setSubject(choice.id ? choice : undefined)}
+        />
         <Combobox label="Which attribute" placeholder="Which attribute?" source="attribute" shown="" onChoose={add} />
       </div>
     </details>

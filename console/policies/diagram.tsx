@@ -8,7 +8,12 @@ import { BOX_HEIGHT, draw } from './layout.js';
 
 const KINDS = {
   role: { title: 'Roles', legend: 'Seniors, on the left, inherit from juniors.', link: 'senior to', how: 'caac:Role' },
-  resource: { title: 'Records', legend: 'Wholes, on the left, cover their parts.', link: 'includes', how: 'caac:partOf' },
+  resource: {
+    title: 'Records',
+    legend: 'Wholes, on the left, cover their parts.',
+    link: 'includes',
+    how: 'caac:partOf',
+  },
 } as const;
 
 interface Props {
@@ -33,9 +38,18 @@ export function Diagram({ kind, version, onSelect }: Props): JSX.Element {
       <header class="bar">
         <h2>{title}</h2>
         <p class="muted">
-          {legend} {isPartial && `Showing ${nodes.length} of ${total.toLocaleString('en')}: choose one to see around it.`}
+          {legend}{' '}
+          {isPartial && `Showing ${nodes.length} of ${total.toLocaleString('en')}: choose one to see around it.`}
         </p>
-        {isPartial && <Combobox label={`Find in ${title}`} placeholder="Find…" source={kind} shown={focus?.label ?? ''} onChoose={select} />}
+        {isPartial && (
+          <Combobox
+            label={`Find in ${title}`}
+            placeholder="Find…"
+            source={kind}
+            shown={focus?.label ?? ''}
+            onChoose={select}
+          />
+        )}
       </header>
       <Loaded remote={remote} waiting="Drawing…">
         {(hierarchy) =>

@@ -80,7 +80,15 @@ export function Combobox({ label, shown, placeholder, source, onChoose }: Props)
       />
       <Icon name="down" />
       {/* Pressing on the list must not take the focus from the box, which would close it before the click. */}
-      <div class="options" role="listbox" id={id} tabIndex={-1} aria-label={label} hidden={!isOpen} onMouseDown={(event) => event.preventDefault()}>
+      <div
+        class="options"
+        role="listbox"
+        id={id}
+        tabIndex={-1}
+        aria-label={label}
+        hidden={!isOpen}
+        onMouseDown={(event) => event.preventDefault()}
+      >
         {isOpen &&
           options.map((option, index) => (
             <button
@@ -102,7 +110,11 @@ export function Combobox({ label, shown, placeholder, source, onChoose }: Props)
   );
 }
 
-function useOptions(source: Props['source'], text: string, isOpen: boolean): { options: readonly Named[]; note?: string } {
+function useOptions(
+  source: Props['source'],
+  text: string,
+  isOpen: boolean,
+): { options: readonly Named[]; note?: string } {
   const isSearch = typeof source === 'string';
   const search = isSearch && isOpen ? { path: 'console/search', query: { kind: source, text } } : undefined;
   const { data, error, isLoading } = useRemote<Matches>(search, { delay: text ? 80 : 0 });

@@ -5,7 +5,9 @@ import { Icon } from './icon.js';
 
 /** One of the server's messages, with the words that it puts in backticks set as code. */
 export function Words({ text }: { text: string }): JSX.Element {
-  return <>{text.split(/`([^`]*)`/).map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part))}</>;
+  return (
+    <>{text.split(/`([^`]*)`/).map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part))}</>
+  );
 }
 
 export function sentence(text: string): string {

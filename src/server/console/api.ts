@@ -41,8 +41,8 @@ export interface Scene {
 export interface Overview {
   /** Changes whenever the policies or the context do. */
   readonly version: string;
-  readonly policyHash: string;
-  readonly prefixes: Readonly<Record<string, string>>;
+  /** Changes only when the policies do. */
+  readonly policyVersion: string;
   readonly scene?: Scene;
 }
 
@@ -152,8 +152,15 @@ export interface ReadyQuery {
   readonly text: string;
 }
 
+export interface Table {
+  readonly columns: readonly string[];
+  /** The first of `total`. A cell is `null` where its variable is unbound. */
+  readonly rows: readonly (readonly (Named | null)[])[];
+  readonly total: number;
+}
+
 /** The body of any answer that is not a success. */
 export interface Failure {
-  readonly message: string;
+  readonly error: string;
   readonly problems?: readonly Problem[];
 }

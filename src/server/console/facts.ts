@@ -87,7 +87,8 @@ export class FactSheet {
     const iri = dictionary.term(property).value;
     const stated = store.relation(property);
     if (!this.#isSettable(subject, property) && (isReserved(iri) || individuals.isVocabulary(subject))) return false;
-    if (property === terms.type) return stated.objects(subject).some((type) => !isReserved(dictionary.term(type).value));
+    if (property === terms.type)
+      return stated.objects(subject).some((type) => !isReserved(dictionary.term(type).value));
     if (property === terms.isOwnedBy) return stated.objects(subject).length > 0;
     // Of a property that only rules supply, what matters is what those rules read.
     return !isReserved(iri) && !(stated.isEmpty && this.#catalogue.derived.has(iri));

@@ -36,7 +36,10 @@ export function whatIf(live: LivePolicies, question: Question): Answer {
     const { roles, policies, ignored, request: resolved, ...decision } = explanation;
     const paths = pathsOf(explanation, catalogue);
     const { instant, schedules } = knowledge.clock;
-    const staleAt = Math.min(request.at === undefined ? supposed.validUntil : Number.POSITIVE_INFINITY, live.nextExpiry);
+    const staleAt = Math.min(
+      request.at === undefined ? supposed.validUntil : Number.POSITIVE_INFINITY,
+      live.nextExpiry,
+    );
     return {
       decision,
       isGrantedLive: (liveDecision ?? decision).granted,

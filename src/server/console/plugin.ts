@@ -1,0 +1,77 @@
+import type { FastifyInstance } from 'fastify';
+import { AUDIT_KINDS, OUTCOMES } from '../../service/audit/record.js';
+import type { Service } from '../../service/service.js';
+import { HttpError } from '../errors.js';
+import { bodyOf, stringAt } from '../json.js';
+import type { Scene, SearchKind } from './api.js';
+import { hierarchyOf } from './hierarchy.js';
+import { Parameters, questionIn } from './input.js';
+import { serveOverview } from './overview.js';
+import { servePage } from './page.js';
+import { findPolicies } from './policies.js';
+import { search } from './search.js';
+import type { Ticket } from './ticket.js';
+import { whatIf } from './what-if.js';
+
+export interface ConsoleOptions {
+  readonly service: Service;
+  readonly scene?: Scene | undefined;
+  readonly ticket?: Ticket | undefined;
+}
+
+const SEARCHES: readonly SearchKind[] = [
+  'user',
+  'action',
+  'resource',
+  'owner',
+  'role',
+  'individual',
+  'attribute',
+  'class',
+];
+
+/** The page, and the routes behind it. They need the admin key, as every route does unless it says otherwise. */
+export async function consolePlugin(app: FastifyInstance, { service, scene, ticket }: ConsoleOptions): Promise<void> {
+  const { live } = service;
+  servePage(app);
+  serveOverview(app, service, scene);
+
+  app.post('/console/sign-in', { config: { key: 'none' }, bodyLimit: 1024 }, async ({ body }) => {
+    const key = ticket?.redeem(stringAt('ticket', bodyOf(body).ticket));
+    if (key === undefined) throw new HttpError(401, 'this link has been used or has expired: enter the admin key');
+    return { key };
+  });
+
+  app.post('/console/explain', async ({ body }) => whatIf(live, questionIn(body)));
+  app.post('/console/decide', async ({ body }) => service.decide(questionIn(body).request, 'console'));
+
+  app.get('/console/search', async (request) => {
+    const given = new Parameters(request);
+    return search(live.decider, given.choice('kind', SEARCHES), given.text('text') ?? '');
+  });
+
+  app.get('/console/policies', async (request) => {
+    const given = new Parameters(request);
+    const kind = given.oneOf('kind', ['assigns', 'grants', 'denies']);
+    return findPolicies(live.decider.knowledge, { text: given.text('text') ?? '', kind, ...given.page() });
+  });
+
+  app.get('/console/hierarchy', async (request) => {
+    const given = new Parameters(request);
+    return hierarchyOf(live.decider.knowledge, given.choice('kind', ['role', 'resource']), given.text('focus'));
+  });
+
+  app.get('/console/audit', async (request) => {
+    const given = new Parameters(request);
+    return service.audit.search({
+      user: given.text('user'),
+      resource: given.text('resource'),
+      owner: given.text('owner'),
+      kind: given.oneOf('kind', AUDIT_KINDS),
+      outcome: given.oneOf('outcome', OUTCOMES),
+      since: given.time('since'),
+      until: given.time('until'),
+      limit: given.page().limit,
+    });
+  });
+}
