@@ -11,7 +11,7 @@ export function Actions({ question, onChange, remote }: Asking & { remote: Remot
   // The outcome is shown only beside the question that it belongs to.
   const [last, setLast] = useState<{ question: Question; outcome: string | ApiError }>();
   const [isBusy, setBusy] = useState(false);
-  const changes = question.suppose.filter(({ values }) => values !== undefined).length;
+  const changes = Object.values(remote.data?.update ?? {}).flatMap(Object.keys).length;
   const isReady = !isBusy && !remote.isLoading && !remote.error;
 
   const act =

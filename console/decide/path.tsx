@@ -16,8 +16,9 @@ export function PathCard({ path, named, decides }: Props): JSX.Element {
   const { user, action, resource } = named;
   const truth = condition?.truth ?? 'true';
   const isDenial = effect === 'Denied';
+  const kind = isDenial ? 'Denial' : 'Permission';
   const isDoubtful = applies && (truth === 'unknown' || played === 'unknown');
-  const standing = isDoubtful ? 'Cannot be ruled out' : applies ? 'Applies' : 'Does not apply';
+  const standing = isDoubtful ? 'cannot be ruled out' : applies ? 'applies' : 'does not apply';
   return (
     <article
       class={`card path ${decides ? `decides ${isDenial ? 'is-false' : 'is-true'}` : ''}`}
@@ -26,7 +27,7 @@ export function PathCard({ path, named, decides }: Props): JSX.Element {
       <header>
         <h3>{policy.label}</h3>
         <span class={`tag ${applies ? (isDenial ? 'is-false' : 'is-true') : ''}`}>
-          {isDenial ? 'Denial' : 'Grant'} · {standing.toLowerCase()}
+          {isDenial ? 'Denial' : 'Grant'} · {standing}
         </span>
         {policy.comment && <p class="muted">{policy.comment}</p>}
       </header>
@@ -46,14 +47,16 @@ export function PathCard({ path, named, decides }: Props): JSX.Element {
           <Stop icon="role" caption="Role" label={role.label} />
           <Link truth={truth} />
           <div class="evidence">
-            <p class="because">
-              {isDenial ? 'Denied' : 'Granted'} {condition ? 'when' : 'always'}
-            </p>
-            <Conditions condition={condition} />
+            <div>
+              <p class="because">
+                The role has this {kind.toLowerCase()} {condition ? 'when' : 'always'}
+              </p>
+              <Conditions condition={condition} />
+            </div>
           </div>
           <Stop
             icon="record"
-            caption={`${isDenial ? 'May not' : 'May'} ${action?.label.toLowerCase()}`}
+            caption={`${kind} · ${action?.label.toLowerCase()}`}
             label={resource?.label ?? 'a new record'}
           />
         </div>

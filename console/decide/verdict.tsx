@@ -36,11 +36,5 @@ function Reason({ answer: { decision, paths } }: { answer: Answer }): JSX.Elemen
   }
   if (detail !== undefined)
     return <Words text={[detail, hint].flatMap((text) => (text ? sentence(text) : [])).join(' ')} />;
-  return (
-    <>
-      {paths.length > 0
-        ? 'No policy grants it. Each path below shows why.'
-        : 'No policy is about this action on this record.'}
-    </>
-  );
+  return <>{paths.length > 0 ? 'No policy grants it.' : 'No policy is about this action on this record.'}</>;
 }

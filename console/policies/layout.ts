@@ -24,7 +24,7 @@ const MAX_LABEL = 28;
 export function draw({ nodes, edges }: Hierarchy): Drawing {
   const pen = document.createElement('canvas').getContext('2d');
   if (pen) pen.font = `12.5px ${getComputedStyle(document.body).fontFamily}`;
-  const graph = new graphlib.Graph().setGraph({ rankdir: 'LR', nodesep: 10, ranksep: 30, marginx: 4, marginy: 4 });
+  const graph = new graphlib.Graph().setGraph({ rankdir: 'LR', nodesep: 10, ranksep: 40, marginx: 4, marginy: 4 });
   // Places in the list stand for the nodes, as the library keeps names as keys of plain objects.
   const places = new Map(nodes.map(({ id }, index) => [id, String(index)]));
   const sized = nodes.map((node, index) => {
@@ -32,10 +32,13 @@ export function draw({ nodes, edges }: Hierarchy): Drawing {
     const text = node.hidden > 0 ? `${label}  +${node.hidden.toLocaleString('en')}` : label;
     const width = (pen?.measureText(text).width ?? text.length * 8) + PADDING;
     graph.setNode(String(index), { width, height: BOX_HEIGHT });
-    return { node, text, width };
+    return { node, text };
   });
   for (const [from, to] of edges) graph.setEdge(places.get(from) ?? '', places.get(to) ?? '', {});
   layout(graph);
+  // Boxes of one width make a column, and keep lines from running behind their neighbours.
+  const placed = graph.nodes().map((place) => graph.node(place));
+  for (const box of placed) box.width = Math.max(...placed.filter(({ x }) => x === box.x).map(({ width }) => width));
 
   const lines = graph.edges().map((edge) => {
     const [from, to] = [graph.node(edge.v), graph.node(edge.w)];
@@ -51,8 +54,8 @@ export function draw({ nodes, edges }: Hierarchy): Drawing {
     return path;
   });
   const boxes = sized.map((box, index) => {
-    const { x, y } = graph.node(String(index));
-    return { ...box, x: x - box.width / 2, y: y - BOX_HEIGHT / 2 };
+    const { x, y, width } = graph.node(String(index));
+    return { ...box, width, x: x - width / 2, y: y - BOX_HEIGHT / 2 };
   });
   const { width = 0, height = 0 } = graph.graph();
   return { boxes, lines, width, height };

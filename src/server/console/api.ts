@@ -108,7 +108,7 @@ export interface Answer {
   readonly shifts: readonly (Named & { readonly isActive: boolean })[];
   readonly at: string;
   /** The body for `PATCH /context` that would make the suppositions true. */
-  readonly update: object;
+  readonly update: Readonly<Record<string, object>>;
   /** Milliseconds after which the clock alone may change the answer. */
   readonly staleAfter?: number;
 }

@@ -78,12 +78,19 @@ function updateFor(decider: Decider, suppositions: readonly Supposition[]): Reco
   const { dictionary, terms } = decider.knowledge;
   const update = new Map<string, object>();
   for (const { subject, property, values } of suppositions) {
-    if (!values) continue;
+    if (!values || isSo(decider, subject, property, values)) continue;
     const name = dictionary.find(subject) === terms.env ? 'Env' : subject;
     const typed = values.map((text) => typedValue(decider, property, text));
     update.set(name, { ...update.get(name), [property]: typed });
   }
   return Object.fromEntries(update);
+}
+
+function isSo({ knowledge }: Decider, subject: string, property: string, values: readonly string[]): boolean {
+  const { dictionary, store } = knowledge;
+  const predicate = dictionary.find(property);
+  const stored = predicate === NONE ? [] : store.relation(predicate).objects(dictionary.find(subject));
+  return stored.length === values.length && stored.every((id) => values.includes(dictionary.term(id).value));
 }
 
 /** A form gives only text. A range converts it; without one, it is read as the property's other values are. */
