@@ -5,7 +5,7 @@ import { isSignedOut, useConnection } from './data/connection.js';
 import { useKept, useView, VIEWS, type View } from './data/route.js';
 import { DecideView } from './decide/view.js';
 import { PoliciesView } from './policies/view.js';
-import { QueryView } from './query.js';
+import { QueryView } from './query/view.js';
 import { SignIn } from './sign-in.js';
 import { Icon } from './ui/icon.js';
 import { Loading } from './ui/states.js';
@@ -77,7 +77,7 @@ function Views({ view, overview }: { view: View; overview: Overview }): JSX.Elem
     case 'policies':
       return <PoliciesView overview={overview} onOpen={open} />;
     case 'query':
-      return <QueryView />;
+      return <QueryView overview={overview} />;
     case 'audit':
       return <AuditView overview={overview} onOpen={open} />;
   }

@@ -35,23 +35,30 @@ export interface Call {
   readonly path: string;
   readonly query?: Readonly<Record<string, string | number | undefined>>;
   readonly method?: 'POST' | 'PATCH';
+  /** Text is sent as it is, and anything else as JSON. */
   readonly body?: unknown;
+  readonly headers?: Readonly<Record<string, string>>;
+  /** For an answer that may not be JSON. */
+  read?(response: Response): Promise<unknown>;
 }
 
-export function queryString(query: Call['query'] = {}): string {
+function queryString(query: Call['query'] = {}): string {
   const given = Object.entries(query).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
   return given.length > 0 ? `?${new URLSearchParams(given)}` : '';
 }
 
 /** @throws ApiError */
-export async function call<T>({ path, query, method, body }: Call, signal?: AbortSignal): Promise<T> {
+export async function call<T>(wanted: Call, signal?: AbortSignal): Promise<T> {
+  const { path, query, method, body, read = (response) => response.json() } = wanted;
   const headers = {
     ...(session.key !== null && { authorization: `Bearer ${session.key}` }),
     ...(method && { 'content-type': 'application/json' }),
+    ...wanted.headers,
   };
   try {
-    const response = await fetch(path + queryString(query), { method, headers, body: JSON.stringify(body), signal });
-    if (response.ok) return response.status === 204 ? (undefined as T) : await response.json();
+    const text = typeof body === 'string' ? body : JSON.stringify(body);
+    const response = await fetch(path + queryString(query), { method, headers, body: text, signal });
+    if (response.ok) return (await read(response)) as T;
     const { error, problems }: Partial<Failure> = await response.json().catch(() => ({}));
     throw new ApiError(response.status, error ?? `The server answered ${response.status}.`, problems);
   } catch (error) {

@@ -32,7 +32,7 @@ export function Actions({ question, onChange, remote }: Asking & { remote: Remot
     return `Saved ${count(changes, 'change')} to the live context.`;
   };
   const send = async (): Promise<string> => {
-    const { granted } = await call<Answer['decision']>({ path: 'console/decide', method: 'POST', body: question });
+    const { granted } = await call<Answer['decision']>({ path: 'decide', method: 'POST', body: question.request });
     return `It was ${granted ? 'granted' : 'denied'}, and is in the audit log.`;
   };
   const outcome = last?.question === question ? last.outcome : undefined;

@@ -2,7 +2,9 @@ import type { EngineOptions } from '../base/engine-options.js';
 import { InputError } from '../base/problem.js';
 import { isLoopback } from '../server/access/hosts.js';
 import { generateKeys, KEY_VARIABLES, type Keys, keysFrom } from '../server/access/keys.js';
+import { Ticket } from '../server/access/ticket.js';
 import { readTls } from '../server/access/tls.js';
+import { EXAMPLE_FILES, FIRST_SCENE } from '../server/console/example.js';
 import type { HttpLimits } from '../server/limits.js';
 import { startServer } from '../server/server.js';
 import { openService } from '../service/open.js';
@@ -11,6 +13,7 @@ import { loadFiles } from './input.js';
 import { note, print, report } from './output.js';
 
 export interface ServeOptions extends EngineOptions, HttpLimits {
+  readonly example?: boolean;
   readonly host: string;
   readonly port: number;
   readonly store: string;
@@ -24,11 +27,16 @@ export interface ServeOptions extends EngineOptions, HttpLimits {
 const log: Log = (level, message) => note(`${new Date().toISOString()} ${level}: ${message}`);
 
 /** Runs the server until a signal stops it. */
-export async function serve(files: readonly string[], options: ServeOptions): Promise<void> {
+export async function serve(named: readonly string[], options: ServeOptions): Promise<void> {
+  const files = options.example ? [...EXAMPLE_FILES, ...named] : named;
   const { host, store, engine, timeLimit, maxValues } = options;
   const givenKeys = keysFrom(process.env);
   checkSettings(files, host, givenKeys);
   const keys = givenKeys ?? generateKeys();
+  // A ticket ends up in logs, so there is one only where whoever reads it must also be on this machine.
+  const isLocal = isLoopback(host) && !options.publicUrl && !options.allowHost;
+  const ticket = givenKeys?.admin && isLocal ? new Ticket() : undefined;
+  const scene = options.example ? FIRST_SCENE : undefined;
   const tls = await readTls(options.tlsCert, options.tlsKey);
 
   const reasoning = { engine, timeLimit, maxValues };
@@ -41,7 +49,16 @@ export async function serve(files: readonly string[], options: ServeOptions): Pr
     log,
   });
   report('warning', service.pdp.warnings);
-  const server = await startServer(service, { ...options, allowedHosts: options.allowHost, keys, tls, reasoning, log });
+  const server = await startServer(service, {
+    ...options,
+    allowedHosts: options.allowHost,
+    keys,
+    tls,
+    reasoning,
+    log,
+    ticket,
+    scene,
+  });
 
   process.on('SIGHUP', () => void service.reload());
   // The handlers stay: npm and a terminal may each pass on the same signal, and a second must not cut the flush short.
@@ -50,6 +67,8 @@ export async function serve(files: readonly string[], options: ServeOptions): Pr
   else printKeys(keys);
   if (!tls && !isLoopback(host))
     log('warning', 'without `--tls-cert`, keys and context cross the network in the clear');
+  const secret = givenKeys ? ticket && `#ticket=${ticket.text}` : `#key=${keys.admin}`;
+  if (keys.admin) note(`Open the console at ${options.publicUrl ?? server.url}/${secret ?? ''}`);
   print(`caac is listening on ${server.url}`);
 
   log('info', `stopping on ${await stopped}`);
@@ -57,6 +76,9 @@ export async function serve(files: readonly string[], options: ServeOptions): Pr
 }
 
 function checkSettings(files: readonly string[], host: string, keys: Keys | undefined): void {
+  if (files.length === 0) {
+    throw new InputError({ message: 'there is nothing to serve', hint: 'name files or folders, or try `--example`' });
+  }
   if (files.includes('-')) {
     throw new InputError({ message: 'a server cannot reload standard input', hint: 'name files or folders' });
   }

@@ -4,6 +4,7 @@ import { guardRoutes } from './access/gate.js';
 import type { Hosts } from './access/hosts.js';
 import type { Keys } from './access/keys.js';
 import { authzenRoutes } from './authzen/routes.js';
+import { consolePlugin } from './console/plugin.js';
 import { answerErrors } from './errors.js';
 import { acceptJson } from './json.js';
 import { Metrics } from './metrics.js';
@@ -22,6 +23,7 @@ const PLUGINS: readonly ((app: FastifyInstance, parts: Parts) => Promise<void>)[
   contextRoute,
   sparqlRoute,
   statusRoutes,
+  consolePlugin,
 ];
 
 /** For a whole request to arrive. */
@@ -38,7 +40,7 @@ export function createApp(service: Service, { keys, hosts, tls, ...options }: Ap
   const parts: Parts = { ...options, service, metrics: new Metrics() };
   const settings = { bodyLimit: parts.limits.maxBody, requestTimeout: REQUEST_TIMEOUT_MS, https: tls };
   const app = fastify(settings as FastifyServerOptions);
-  guardRoutes(app, keys, hosts);
+  guardRoutes(app, keys, hosts, parts.ticket);
   acceptJson(app);
   answerErrors(app, parts);
   for (const plugin of PLUGINS) app.register(plugin, parts);

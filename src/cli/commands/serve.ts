@@ -19,8 +19,9 @@ export function registerServe(program: Command): void {
   const staleness = DEFAULT_LIMITS.maxStalenessMs / 1000;
   const command = program
     .command('serve')
-    .description('decide over HTTP: AuthZEN, watches, live context and SPARQL')
-    .addArgument(filesArgument())
+    .description('decide over HTTP: AuthZEN, watches, live context, SPARQL and a console')
+    .addArgument(filesArgument().argOptional())
+    .option('--example', 'serve the hospital of the paper, in memory unless --store is given')
     .option('--host <address>', 'where to listen; any but loopback needs keys to be set', address, '127.0.0.1')
     .option('--port <number>', '0 picks a free one', port, 8080)
     .option(
@@ -44,11 +45,15 @@ export function registerServe(program: Command): void {
     .addHelpText(
       'after',
       examples(
+        'caac serve --example',
         'caac serve hospital/',
         'caac serve hospital/ --host 0.0.0.0 --allow-host pdp --store postgres://db/caac',
       ),
     )
-    .action(async (files: string[], options: ServeOptions) => (await import('../serve.js')).serve(files, options));
+    .action(async (files: string[], options: ServeOptions) => {
+      const isInMemory = options.example && command.getOptionValueSource('store') === 'default';
+      await (await import('../serve.js')).serve(files, isInMemory ? { ...options, store: ':memory:' } : options);
+    });
 }
 
 function address(text: string): string {

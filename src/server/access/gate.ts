@@ -2,6 +2,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { HttpError } from '../errors.js';
 import type { Hosts } from './hosts.js';
 import { KEY_VARIABLES, type KeyKind, type Keys, keyChecker } from './keys.js';
+import type { Ticket } from './ticket.js';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -15,13 +16,13 @@ declare module 'fastify' {
 }
 
 /** Checks `Host`, `Origin` and the key of every request, before its body is read. */
-export function guardRoutes(app: FastifyInstance, keys: Keys, hosts: Hosts): void {
+export function guardRoutes(app: FastifyInstance, keys: Keys, hosts: Hosts, ticket?: Ticket): void {
   const kindOf = keyChecker(keys);
   app.decorateRequest('key', undefined);
   app.addHook('onRequest', (request, reply, done) => {
     const { authorization, 'x-request-id': requestId } = request.headers;
     if (requestId !== undefined) reply.header('x-request-id', requestId);
-    request.key = kindOf(authorization);
+    request.key = kindOf(authorization) ?? ticket?.kindOf(authorization);
     done(refuseStranger(request, hosts) ?? refuseKey(request));
   });
 }

@@ -43,6 +43,7 @@ export interface Overview {
   readonly version: string;
   /** Changes only when the policies do. */
   readonly policyVersion: string;
+  readonly prefixes: Readonly<Record<string, string>>;
   readonly scene?: Scene;
 }
 
@@ -149,14 +150,8 @@ export interface Findings {
 
 export interface ReadyQuery {
   readonly name: string;
+  readonly language: string;
   readonly text: string;
-}
-
-export interface Table {
-  readonly columns: readonly string[];
-  /** The first of `total`. A cell is `null` where its variable is unbound. */
-  readonly rows: readonly (readonly (Named | null)[])[];
-  readonly total: number;
 }
 
 /** The body of any answer that is not a success. */

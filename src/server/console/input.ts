@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
-import type { AccessRequest } from '../../pdp/decision.js';
 import { bodyOf, objectAt, optional, stringAt, wrongType } from '../json.js';
+import { readAccessRequest } from '../routes/access-request.js';
 import type { Question, Supposition } from './api.js';
 
 const MAX_SUPPOSITIONS = 200;
@@ -46,22 +46,12 @@ export class Parameters {
   }
 }
 
-/** What lies inside the request's context and time is the decision point's to judge. */
 export function questionIn(body: unknown): Question {
   const { request, suppose } = bodyOf(body);
-  const { user, action, resource, owner, resourceType, at, context } = objectAt('request', request);
   const suppositions = optional(arrayAt, 'suppose', suppose) ?? [];
   if (suppositions.length > MAX_SUPPOSITIONS) throw wrongType('suppose', suppose, `at most ${MAX_SUPPOSITIONS} long`);
   return {
-    request: {
-      user: stringAt('request.user', user),
-      action: stringAt('request.action', action),
-      resource: stringAt('request.resource', resource),
-      owner: optional(stringAt, 'request.owner', owner),
-      resourceType: optional(stringAt, 'request.resourceType', resourceType),
-      at: (at ?? undefined) as AccessRequest['at'],
-      context: optional(objectAt, 'request.context', context),
-    },
+    request: readAccessRequest(objectAt('request', request)),
     suppose: suppositions.map((each, index) => suppositionAt(`suppose[${index}]`, each)),
   };
 }

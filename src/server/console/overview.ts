@@ -12,9 +12,14 @@ export function serveOverview(app: FastifyInstance, service: Service, scene: Sce
   // Versions count from the start of a process, and a page may outlive one.
   const run = randomUUID().slice(0, 8);
   const overview = (): Overview => {
-    const { version, policyHash } = service.state();
+    const { version, policyHash, kb } = service.state();
     const outage = service.live.fault ? '-out' : '';
-    return { version: `${run}-${version}${outage}`, policyVersion: policyHash, ...(scene && { scene }) };
+    return {
+      version: `${run}-${version}${outage}`,
+      policyVersion: policyHash,
+      prefixes: kb.prefixes,
+      ...(scene && { scene }),
+    };
   };
   const waiting = new Set<() => void>();
   const wakeAll = (): void => {

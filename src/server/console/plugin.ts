@@ -1,23 +1,17 @@
 import type { FastifyInstance } from 'fastify';
 import { AUDIT_KINDS, OUTCOMES } from '../../service/audit/record.js';
-import type { Service } from '../../service/service.js';
 import { HttpError } from '../errors.js';
 import { bodyOf, stringAt } from '../json.js';
-import type { Scene, SearchKind } from './api.js';
+import type { Parts } from '../parts.js';
+import type { SearchKind } from './api.js';
 import { hierarchyOf } from './hierarchy.js';
 import { Parameters, questionIn } from './input.js';
 import { serveOverview } from './overview.js';
 import { servePage } from './page.js';
 import { findPolicies } from './policies.js';
+import { readyQueries } from './queries.js';
 import { search } from './search.js';
-import type { Ticket } from './ticket.js';
 import { whatIf } from './what-if.js';
-
-export interface ConsoleOptions {
-  readonly service: Service;
-  readonly scene?: Scene | undefined;
-  readonly ticket?: Ticket | undefined;
-}
 
 const SEARCHES: readonly SearchKind[] = [
   'user',
@@ -31,7 +25,8 @@ const SEARCHES: readonly SearchKind[] = [
 ];
 
 /** The page, and the routes behind it. They need the admin key, as every route does unless it says otherwise. */
-export async function consolePlugin(app: FastifyInstance, { service, scene, ticket }: ConsoleOptions): Promise<void> {
+export async function consolePlugin(app: FastifyInstance, parts: Parts): Promise<void> {
+  const { service, scene, ticket } = parts;
   const { live } = service;
   servePage(app);
   serveOverview(app, service, scene);
@@ -43,7 +38,7 @@ export async function consolePlugin(app: FastifyInstance, { service, scene, tick
   });
 
   app.post('/console/explain', async ({ body }) => whatIf(live, questionIn(body)));
-  app.post('/console/decide', async ({ body }) => service.decide(questionIn(body).request, 'console'));
+  app.get('/console/queries', readyQueries);
 
   app.get('/console/search', async (request) => {
     const given = new Parameters(request);

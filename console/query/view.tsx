@@ -1,20 +1,21 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ReadyQuery, Table } from './data/api.js';
-import { useRemote } from './data/remote.js';
-import { useKept } from './data/route.js';
-import { Pager } from './ui/pager.js';
-import { count, Empty, Loaded, Loading, sentence } from './ui/states.js';
+import type { Overview, ReadyQuery } from '../data/api.js';
+import { useRemote } from '../data/remote.js';
+import { useKept } from '../data/route.js';
+import { Empty, Loaded, Loading } from '../ui/states.js';
+import { ACCEPT, type QueryAnswer, readAnswer } from './answer.js';
+import { Results } from './results.js';
 
-const PAGE = 50;
-
-export function QueryView(): JSX.Element {
+export function QueryView({ overview: { prefixes } }: { overview: Overview }): JSX.Element {
   const ready = useRemote<ReadyQuery[]>({ path: 'console/queries' }).data ?? [];
   const [draft, setDraft] = useKept<string | undefined>('query', undefined);
   const text = draft ?? ready[0]?.text ?? '';
   // Each run is a call of its own, even with the same text.
   const [run, setRun] = useState<{ text: string; number: number }>();
-  const remote = useRemote<Table>(run && { path: 'console/query', method: 'POST', body: run });
+  const headers = { accept: ACCEPT, 'content-type': 'application/sparql-query' };
+  const wanted = run && { path: 'sparql', method: 'POST' as const, headers, body: run.text, attempt: run.number };
+  const remote = useRemote<QueryAnswer>(wanted && { ...wanted, read: readAnswer });
   const start = (query: string): void => {
     setDraft(query);
     setRun({ text: query, number: (run?.number ?? 0) + 1 });
@@ -26,10 +27,16 @@ export function QueryView(): JSX.Element {
     <div class="stack">
       <section class="card editor" aria-label="Editor">
         <header class="bar">
-          <h2>Ready to run</h2>
-          {ready.map(({ name, text: query }) => (
-            <button type="button" class="pill" key={name} aria-pressed={query === text} onClick={() => start(query)}>
-              {sentence(name).slice(0, -1)}
+          <h2>The paper’s queries</h2>
+          {ready.map(({ name, language, text: query }) => (
+            <button
+              type="button"
+              class="pill"
+              key={name + language}
+              aria-pressed={query === text}
+              onClick={() => start(query)}
+            >
+              {name} <small>{language}</small>
             </button>
           ))}
         </header>
@@ -59,49 +66,10 @@ export function QueryView(): JSX.Element {
         {remote.isLoading && <Loading>Running. The first query after a change waits for the reasoner…</Loading>}
         {run && !remote.isLoading && (
           <Loaded remote={remote} waiting="Running…">
-            {(table) => <Results table={table} />}
+            {(answer) => <Results answer={answer} prefixes={prefixes} />}
           </Loaded>
         )}
       </section>
     </div>
-  );
-}
-
-function Results({ table: { columns, rows, total } }: { table: Table }): JSX.Element {
-  const [offset, setOffset] = useState(0);
-  if (total === 0)
-    return <Empty title="No rows">The query ran, and nothing matches it. Try leaving out a pattern.</Empty>;
-  return (
-    <>
-      <header class="bar">
-        <h2 role="status">{count(total, 'row')}</h2>
-        {total > rows.length && (
-          <p class="muted">Only the first {count(rows.length, 'row')} are shown. /sparql gives them all.</p>
-        )}
-      </header>
-      <div class="scroller">
-        <table>
-          <thead>
-            <tr>
-              {columns.map((column) => (
-                <th key={column}>{column}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.slice(offset, offset + PAGE).map((row, index) => (
-              <tr key={index}>
-                {row.map((cell, column) => (
-                  <td key={column} title={cell?.id}>
-                    {cell?.name ? <code>{cell.name}</code> : cell?.label}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
-      <Pager offset={offset} size={PAGE} total={rows.length} onMove={setOffset} />
-    </>
   );
 }

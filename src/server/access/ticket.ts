@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { type KeyKind, keyChecker } from '../access/keys.js';
+import { type KeyKind, keyChecker } from './keys.js';
 
 const TICKET_LIFE = 10 * 60_000;
 const SESSION_LIFE = 12 * 3_600_000;
