@@ -11,7 +11,7 @@ function start(linkProblem?: string): void {
 
 // Opening a sign-in link in a tab that already shows the console changes only the fragment.
 addEventListener('hashchange', async () => {
-  if (/^#(?:key|ticket)=/.test(location.hash)) start(await followSignInLink());
+  if (location.hash.startsWith('#ticket=')) start(await followSignInLink());
 });
 
 start(await followSignInLink());

@@ -61,13 +61,11 @@ function nextEvent(name: string): Promise<unknown> {
 
 /** Takes the secret out of a sign-in link, and out of the address bar. It resolves to what went wrong, if anything. */
 export async function followSignInLink(): Promise<string | undefined> {
-  const link = new URLSearchParams(location.hash.slice(1));
-  const [key, ticket] = [link.get('key'), link.get('ticket')];
-  if (key === null && ticket === null) return undefined;
+  const ticket = new URLSearchParams(location.hash.slice(1)).get('ticket');
+  if (ticket === null) return undefined;
   history.replaceState(null, '', location.pathname);
   try {
-    session.key =
-      key ?? (await call<{ key: string }>({ path: 'console/sign-in', method: 'POST', body: { ticket } })).key;
+    session.key = (await call<{ key: string }>({ path: 'console/sign-in', method: 'POST', body: { ticket } })).key;
     return undefined;
   } catch (error) {
     return ApiError.from(error).message;

@@ -33,9 +33,7 @@ export async function serve(named: readonly string[], options: ServeOptions): Pr
   const givenKeys = keysFrom(process.env);
   checkSettings(files, host, givenKeys);
   const keys = givenKeys ?? generateKeys();
-  // A ticket ends up in logs, so there is one only where whoever reads it must also be on this machine.
-  const isLocal = isLoopback(host) && !options.publicUrl && !options.allowHost;
-  const ticket = givenKeys?.admin && isLocal ? new Ticket() : undefined;
+  const ticket = ticketFor(givenKeys, options);
   const scene = options.example ? FIRST_SCENE : undefined;
   const tls = await readTls(options.tlsCert, options.tlsKey);
 
@@ -67,9 +65,8 @@ export async function serve(named: readonly string[], options: ServeOptions): Pr
   else printKeys(keys);
   if (!tls && !isLoopback(host))
     log('warning', 'without `--tls-cert`, keys and context cross the network in the clear');
-  const secret = givenKeys ? ticket && `#ticket=${ticket.text}` : `#key=${keys.admin}`;
-  if (keys.admin) note(`Open the console at ${options.publicUrl ?? server.url}/${secret ?? ''}`);
-  print(`caac is listening on ${server.url}`);
+  const link = `${options.publicUrl ?? server.url}/${ticket ? `#ticket=${ticket.text}` : ''}`;
+  print(`caac is listening on ${server.url}${keys.admin ? `\nOpen the console at ${link}` : ''}`);
 
   log('info', `stopping on ${await stopped}`);
   await server.close();
@@ -88,6 +85,12 @@ function checkSettings(files: readonly string[], host: string, keys: Keys | unde
       hint: `set ${KEY_VARIABLES.api} and ${KEY_VARIABLES.admin}, each to the output of \`openssl rand -hex 32\``,
     });
   }
+}
+
+/** The link may end up in a log. Beside keys that were set, it signs in only where its reader must be on this machine. */
+function ticketFor(givenKeys: Keys | undefined, { host, publicUrl, allowHost }: ServeOptions): Ticket | undefined {
+  if (!givenKeys) return new Ticket('lasting');
+  return givenKeys.admin && isLoopback(host) && !publicUrl && !allowHost ? new Ticket('once') : undefined;
 }
 
 function printKeys({ api, admin }: Keys): void {

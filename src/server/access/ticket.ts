@@ -6,10 +6,7 @@ const SESSION_LIFE = 12 * 3_600_000;
 
 const secret = (): string => randomBytes(24).toString('hex');
 
-/**
- * A secret that is safe to print where the admin key is not. It can be exchanged once, soon after the start, for a key
- * that has the admin's rights for some hours.
- */
+/** The secret in the console's sign-in link. A browser exchanges it for a key with the admin's rights for some hours. */
 export class Ticket {
   readonly text = secret();
   readonly #sessionKey = secret();
@@ -18,14 +15,19 @@ export class Ticket {
   #ticketEnds: number;
   #sessionEnds = 0;
 
-  constructor(private readonly now: () => number = Date.now) {
-    this.#ticketEnds = now() + TICKET_LIFE;
+  /** A `once` ticket, which must also be used soon, can be printed where the admin key cannot. */
+  constructor(
+    private readonly use: 'once' | 'lasting',
+    private readonly now: () => number = Date.now,
+  ) {
+    this.#ticketEnds = use === 'once' ? now() + TICKET_LIFE : Number.POSITIVE_INFINITY;
   }
 
   /** The session's key, if this is the ticket and it is still good. */
   redeem(text: string): string | undefined {
     if (this.now() >= this.#ticketEnds || !this.#checkTicket(`Bearer ${text}`)) return undefined;
-    [this.#ticketEnds, this.#sessionEnds] = [0, this.now() + SESSION_LIFE];
+    if (this.use === 'once') this.#ticketEnds = 0;
+    this.#sessionEnds = this.now() + SESSION_LIFE;
     return this.#sessionKey;
   }
 
