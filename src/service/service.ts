@@ -1,5 +1,6 @@
 import type { AccessRequest, Decision } from '../pdp/decision.js';
 import type { Change, UpdateOptions } from '../pdp/live/change.js';
+import type { LivePolicies } from '../pdp/live/live-policies.js';
 import type { Pdp } from '../pdp/pdp.js';
 import type { KnowledgeBase } from '../rdf/knowledge-base.js';
 import type { AuditEntry, AuditFilter, AuditRecord } from './audit/record.js';
@@ -8,6 +9,8 @@ import type { AuditEntry, AuditFilter, AuditRecord } from './audit/record.js';
 export interface Service {
   /** Its answers are not audited: use `decide`, or `audit.record` them. Its updates are the service's own. */
   readonly pdp: Omit<Pdp, 'reload'>;
+  /** For looking inside the policies and trying changes out. To make one, use `update`. */
+  readonly live: Pick<LivePolicies, 'decider' | 'fault' | 'prepare' | 'nextExpiry'>;
   /** Decides and audits in one step, which is faster than the two apart. */
   decide(request: AccessRequest, requestId?: string): Decision;
   /**

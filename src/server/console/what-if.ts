@@ -5,7 +5,7 @@ import type { Decider } from '../../pdp/decider.js';
 import { Refusal } from '../../pdp/decision.js';
 import { explainSupposing, type Supposed } from '../../pdp/explain/suppose.js';
 import type { Setting } from '../../pdp/live/change.js';
-import type { LivePolicies } from '../../pdp/live/live-policies.js';
+import type { Service } from '../../service/service.js';
 import { TypedIn } from '../../pdp/request/attributes.js';
 import { RDF_TYPE, XSD } from '../../rdf/namespaces.js';
 import type { Answer, Named, Question, RequestPart, Supposition } from './api.js';
@@ -20,7 +20,7 @@ const PARTS: readonly RequestPart[] = ['user', 'action', 'resource', 'owner'];
  * what saving would do, and is refused where saving would be.
  * @throws InputError
  */
-export function whatIf(live: LivePolicies, question: Question): Answer {
+export function whatIf(live: Service['live'], question: Question): Answer {
   const { request, suppose } = question;
   const update = updateFor(live.decider, suppose);
   const changes = Object.keys(update).length > 0 ? live.prepare(update) : [];
