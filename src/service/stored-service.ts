@@ -33,6 +33,7 @@ const DEFAULT_SEARCH_LIMIT = 100;
 
 export class StoredService implements Service {
   readonly pdp: Service['pdp'];
+  readonly live: Service['live'];
   readonly audit: Service['audit'];
   readonly #inForce: PoliciesInForce;
   readonly #replica: Replica;
@@ -71,6 +72,7 @@ export class StoredService implements Service {
     this.#auditor = new Auditor(live, this.#backlog, circumstances, now);
     this.#vigil = new Vigil(live, replica, this.#backlog, limits, log);
     this.#problemLog = new ProblemLog(log);
+    this.live = live;
     this.pdp = guardedPdp(pdpOver(live), () => this.#vigil.check(), this.update.bind(this));
     const { query } = database.connection();
     this.audit = { record: (entry) => this.#auditor.record(entry), search: (filter) => this.#search(query, filter) };

@@ -33,7 +33,8 @@ export async function consolePlugin(app: FastifyInstance, parts: Parts): Promise
 
   app.post('/console/sign-in', { config: { key: 'none' }, bodyLimit: 1024 }, async ({ body }) => {
     const key = ticket?.redeem(stringAt('ticket', bodyOf(body).ticket));
-    if (key === undefined) throw new HttpError(401, 'this link is used up, or is from an earlier start: enter the admin key');
+    if (key === undefined)
+      throw new HttpError(401, 'this link is used up, or is from an earlier start: enter the admin key');
     return { key };
   });
 

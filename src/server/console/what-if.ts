@@ -5,9 +5,9 @@ import type { Decider } from '../../pdp/decider.js';
 import { Refusal } from '../../pdp/decision.js';
 import { explainSupposing, type Supposed } from '../../pdp/explain/suppose.js';
 import type { Setting } from '../../pdp/live/change.js';
-import type { Service } from '../../service/service.js';
 import { TypedIn } from '../../pdp/request/attributes.js';
 import { RDF_TYPE, XSD } from '../../rdf/namespaces.js';
+import type { Service } from '../../service/service.js';
 import type { Answer, Named, Question, RequestPart, Supposition } from './api.js';
 import { Catalogue } from './catalogue.js';
 import { FactSheet } from './facts.js';
@@ -22,14 +22,16 @@ const PARTS: readonly RequestPart[] = ['user', 'action', 'resource', 'owner'];
  */
 export function whatIf(live: Service['live'], question: Question): Answer {
   const { request, suppose } = question;
+  checkNames(live.decider, suppose);
   const update = updateFor(live.decider, suppose);
   const changes = Object.keys(update).length > 0 ? live.prepare(update) : [];
   const settings = changes.filter((change): change is Setting => 'subject' in change);
   const { decider, fault } = live;
   const { knowledge } = decider;
   const catalogue = Catalogue.of(knowledge);
-  const isLive = settings.length === 0 && request.at === undefined;
-  const liveDecision = fault ?? (isLive ? undefined : decider.decide({ ...request, at: undefined }));
+  const isLive = settings.length === 0 && request.at === undefined && !request.context;
+  const liveDecision =
+    fault ?? (isLive ? undefined : decider.decide({ ...request, at: undefined, context: undefined }));
   try {
     const supposed = explainSupposing(decider, request, settings);
     const explanation = fault ? { ...fault, roles: [], policies: [], ignored: [] } : supposed.explanation;
@@ -72,6 +74,17 @@ function namedParts({ names, knowledge }: Decider, { request }: Question, { situ
     }
   };
   return Object.fromEntries(PARTS.flatMap(named));
+}
+
+function checkNames({ knowledge }: Decider, suppositions: readonly Supposition[]): void {
+  const { individuals, dictionary, terms, policies } = knowledge;
+  const problems = suppositions.flatMap(({ subject, property }) => {
+    const hint = 'reset the what-ifs, then choose from the lists';
+    const isKnown = individuals.withIri(subject) !== NONE || dictionary.find(subject) === terms.env;
+    if (!isKnown) return { message: `unknown individual \`${subject}\``, hint };
+    return policies.properties.has(property) ? [] : { message: `unknown attribute \`${property}\``, hint };
+  });
+  if (problems.length > 0) throw new InputError(problems);
 }
 
 function updateFor(decider: Decider, suppositions: readonly Supposition[]): Record<string, object> {
