@@ -7,7 +7,7 @@ import { Pager } from '../ui/pager.js';
 import { Loaded, sentence, Words } from '../ui/states.js';
 
 const PAGE = 5;
-const TONES: Readonly<Record<string, string>> = { error: 'is-false', warning: 'is-unknown' };
+const TONES = { error: 'is-false', warning: 'is-unknown' };
 
 interface Props {
   readonly version: string;
@@ -34,13 +34,18 @@ export function FindingList({ version, onOpen }: Props): JSX.Element {
                   <Mark truth="true" /> Nothing found: no conflicts, and no policy or role without effect.
                 </li>
               )}
-              {rows.map(({ kind, severity, message, witness }, index) => (
+              {rows.map(({ kind, severity, message, hint, witness }, index) => (
                 <li class="finding" key={index}>
-                  <span class={`tag ${TONES[severity] ?? ''}`}>
+                  <span class={`tag ${TONES[severity]}`}>
                     {severity} · {kind}
                   </span>
                   <p>
-                    <Words text={sentence(message)} />
+                    <Words text={sentence(message)} />{' '}
+                    {hint && (
+                      <span class="muted">
+                        <Words text={sentence(hint)} />
+                      </span>
+                    )}
                   </p>
                   {witness && (
                     <button type="button" onClick={() => onOpen(witness)}>

@@ -85,7 +85,7 @@ test('policies are searched and paged', async () => {
 
 test('a small hierarchy is given whole, and a large one around a focus', async () => {
   const roles = many(200, (index) => `:r${index} a caac:Role ; caac:seniorTo :${index ? `r${index - 1}` : 'staff'} .`);
-  const { get } = await openConsole(`${CAST} ${roles} :page caac:partOf :doc . ${policy('p')}`);
+  const { get } = await openConsole(`${CAST} ${roles} :page a caac:Resource ; caac:partOf :doc . ${policy('p')}`);
   expect((await get('hierarchy?kind=resource')).edges).toEqual([[`${EX}doc`, `${EX}page`]]);
   const { nodes, edges, total } = await get(`hierarchy?kind=role&focus=${EX}r100`);
   expect([nodes.length, edges.length, total]).toEqual([30, 29, 201]);
@@ -100,4 +100,14 @@ test('the audit log is filtered', async () => {
   expect(await users('outcome=denied')).toEqual(['Jane']);
   expect(await users('until=2000-01-01T00:00:00Z')).toEqual([]);
   expect((await get('audit?since=yesterday')).error).toBe('`since` must be a time');
+});
+
+test('findings come from a check of the files, and a witness shows both policies applying', async () => {
+  const denial = policy('deny', { effect: 'Denied', when: 'User.level > 5' });
+  const { get, explain } = await openConsole(`${CAST} :ann :level 1 . ${policy('allow')} ${denial}`);
+  const { rows, total } = await get('findings');
+  expect([total, rows[0].kind]).toEqual([1, 'conflict']);
+  const { paths, isGrantedLive } = await explain(rows[0].witness);
+  expect(paths.map(({ policy, applies }) => `${policy.label} ${applies}`)).toEqual(['deny true', 'allow true']);
+  expect(isGrantedLive).toBe(true);
 });

@@ -1,5 +1,6 @@
 // What the console's routes and its page say to each other. The page imports these types, so this file has no code.
 
+import type { Finding } from '../../analysis/finding.js';
 import type { Problem } from '../../base/problem.js';
 import type { AccessRequest, Decision } from '../../pdp/decision.js';
 import type { ConditionExplanation, FactExplanation, TruthName } from '../../pdp/explain/explanation.js';
@@ -136,15 +137,8 @@ export interface Hierarchy {
   readonly total: number;
 }
 
-export interface FindingRow {
-  readonly kind: string;
-  readonly severity: string;
-  readonly message: string;
-  readonly witness?: AccessRequest;
-}
-
 export interface Findings {
-  readonly rows: readonly FindingRow[];
+  readonly rows: readonly Finding[];
   readonly total: number;
 }
 

@@ -3,7 +3,8 @@ import { AUDIT_KINDS, OUTCOMES } from '../../service/audit/record.js';
 import { HttpError } from '../errors.js';
 import { bodyOf, stringAt } from '../json.js';
 import type { Parts } from '../parts.js';
-import type { SearchKind } from './api.js';
+import type { Findings, SearchKind } from './api.js';
+import { Checker } from './checker.js';
 import { hierarchyOf } from './hierarchy.js';
 import { Parameters, questionIn } from './input.js';
 import { serveOverview } from './overview.js';
@@ -55,6 +56,14 @@ export async function consolePlugin(app: FastifyInstance, parts: Parts): Promise
   app.get('/console/hierarchy', async (request) => {
     const given = new Parameters(request);
     return hierarchyOf(live.decider.knowledge, given.choice('kind', ['role', 'resource']), given.text('focus'));
+  });
+
+  const checker = new Checker(parts);
+  app.addHook('preClose', async () => checker.stop('the server is stopping'));
+  app.get('/console/findings', async (request): Promise<Findings> => {
+    const { offset, limit } = new Parameters(request).page();
+    const findings = await checker.findings();
+    return { rows: findings.slice(offset, offset + limit), total: findings.length };
   });
 
   app.get('/console/audit', async (request) => {
