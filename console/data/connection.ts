@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { ApiError, call, type Overview, session } from './api.js';
+import { pause } from './remote.js';
 
 export interface Connection {
   /** Its versions also change on reconnecting, so that whatever failed meanwhile is tried again. */
@@ -44,7 +45,7 @@ export function useConnection(): Connection {
           if (isSignedOut(error)) return;
           [after, outages] = [undefined, outages + 1];
         }
-        await new Promise((resolve) => setTimeout(resolve, after ? BETWEEN_CHANGES : BETWEEN_RETRIES));
+        await pause(after ? BETWEEN_CHANGES : BETWEEN_RETRIES);
       }
     };
     void follow();
@@ -65,7 +66,10 @@ export async function followSignInLink(): Promise<string | undefined> {
   if (ticket === null) return undefined;
   history.replaceState(null, '', location.pathname);
   try {
-    session.key = (await call<{ key: string }>({ path: 'console/sign-in', method: 'POST', body: { ticket } })).key;
+    const { key } = await call<{ key: string }>({ path: 'console/sign-in', method: 'POST', body: { ticket } });
+    // What the tab remembers may be about another server's files.
+    sessionStorage.clear();
+    session.key = key;
     return undefined;
   } catch (error) {
     return ApiError.from(error).message;

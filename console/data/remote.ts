@@ -17,6 +17,12 @@ interface Options {
   readonly delay?: number;
 }
 
+const LONGEST_PAUSE = 3000;
+
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
 /** Keeps the answer to a call up to date. Without a call, it does nothing. */
 export function useRemote<T>(wanted: Call | undefined, { version, delay = 0 }: Options = {}): Remote<T> {
   const key = JSON.stringify(wanted);
@@ -30,14 +36,17 @@ export function useRemote<T>(wanted: Call | undefined, { version, delay = 0 }: O
     // A refresh waits for the call under way. If it replaced that, a stream of changes would leave no answer at all.
     const load = async (): Promise<void> => {
       [isBusy, isStale] = [true, false];
+      const start = performance.now();
       const outcome = await call<T>(wanted, abort.signal).then(
         (data) => ({ data }),
         (error: unknown) => ({ error: ApiError.from(error) }),
       );
       if (abort.signal.aborted) return;
       setState(({ data }) => ({ key, data, ...outcome }));
+      // The server also has decisions to make, so refreshing may take only a share of its time.
+      await pause(Math.min((performance.now() - start) * 4, LONGEST_PAUSE));
       isBusy = false;
-      if (isStale) await load();
+      if (isStale && !abort.signal.aborted) await load();
     };
     const timer = setTimeout(load, delay);
     refresh.current = () => {

@@ -39,7 +39,7 @@ export function Actions({ question, onChange, remote }: Asking & { remote: Remot
 
   return (
     <footer>
-      {changes > 0 && (
+      {changes > 0 && isSupposing(question) && (
         <button
           type="button"
           class="primary"
@@ -49,13 +49,14 @@ export function Actions({ question, onChange, remote }: Asking & { remote: Remot
           Save {count(changes, 'change')} to live context
         </button>
       )}
-      {isSupposing(question) || remote.error ? (
-        <button type="button" onClick={() => onChange(withoutWhatIfs(question))}>
-          Reset
-        </button>
-      ) : (
+      {!isSupposing(question) && (
         <button type="button" aria-disabled={!isReady} onClick={act(send)}>
           Send as a real request
+        </button>
+      )}
+      {(isSupposing(question) || question.suppose.length > 0) && (
+        <button type="button" onClick={() => onChange(withoutWhatIfs(question))}>
+          Reset
         </button>
       )}
       <p role="status">{typeof outcome === 'string' && outcome}</p>

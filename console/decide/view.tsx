@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
-import type { Answer, Overview, Question, RequestPart, Scene } from '../data/api.js';
+import { useEffect, useRef } from 'preact/hooks';
+import type { Answer, Named, Overview, Question, RequestPart, Scene } from '../data/api.js';
 import { useRemote } from '../data/remote.js';
 import { Combobox } from '../ui/combobox.js';
 import { shortName } from '../ui/format.js';
@@ -38,7 +38,11 @@ export function DecideView({ overview, question, onChange }: Asking & { overview
   return (
     <>
       {overview.scene && <SceneSteps scene={overview.scene} question={question} onChange={onChange} />}
-      <RequestForm question={question} onChange={onChange} named={answer?.named} />
+      <RequestForm
+        question={question}
+        onChange={onChange}
+        named={remote.isLoading || remote.error ? undefined : answer?.named}
+      />
       {isComplete ? (
         <div class="decide">
           <section class="outcome" aria-label="Decision">
@@ -76,10 +80,18 @@ function Outcome({ answer, question }: { answer: Answer; question: Question }): 
 
 function RequestForm({ question, onChange, named }: Asking & { named: Answer['named'] | undefined }): JSX.Element {
   const { request } = question;
-  const choose = (part: RequestPart, id: string): void => {
-    const value = part === 'owner' && id === '' ? undefined : id;
-    const others = part === 'resource' ? { ...request, resourceType: undefined } : request;
-    onChange({ ...question, request: { ...others, [part]: value } });
+  // Remembered, so that a box keeps its label while an answer is on its way.
+  const labels = useRef(new Map<string, string>()).current;
+  const labelOf = (part: RequestPart): string => {
+    const [given = '', found] = [request[part], named?.[part]];
+    if (given && found) labels.set(`${part} ${given}`, found.label);
+    return labels.get(`${part} ${given}`) ?? shortName(given);
+  };
+  const choose = (part: RequestPart, { id, label }: Named): void => {
+    labels.set(`${part} ${id}`, label);
+    // A witness or an audited request may say what class its user or record has.
+    const type = part === 'user' || part === 'resource' ? { [`${part}Type`]: undefined } : {};
+    onChange({ ...question, request: { ...request, ...type, [part]: part === 'owner' && id === '' ? undefined : id } });
   };
   return (
     <section class="request" aria-label="Request">
@@ -89,9 +101,9 @@ function RequestForm({ question, onChange, named }: Asking & { named: Answer['na
           <Combobox
             label={PARTS[part]}
             source={part}
-            shown={request[part] ? (named?.[part]?.label ?? shortName(request[part])) : ''}
+            shown={labelOf(part)}
             placeholder={part === 'owner' ? (named?.owner?.label ?? 'Optional') : 'Search…'}
-            onChoose={({ id }) => choose(part, id)}
+            onChoose={(choice) => choose(part, choice)}
           />
         </div>
       ))}

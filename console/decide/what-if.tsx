@@ -33,7 +33,7 @@ export function WhatIf({ remote, ...asking }: Asking & { remote: Remote<Answer> 
       {subjects.filter(({ entity }) => entity !== undefined).map(group)}
       <Clock answer={remote.data} {...asking} />
       {others.length > 0 && (
-        <Unfolding title={`Others that it read about (${others.length})`} startsOpen={others.some(isSupposed)}>
+        <Unfolding title={`Others that it looked at (${others.length})`} startsOpen={others.some(isSupposed)}>
           {others.map(group)}
           {subjectsLeftOut > 0 && (
             <p class="muted">To change one of {count(subjectsLeftOut, 'more', 'more')}, add its fact below.</p>
@@ -97,12 +97,12 @@ function Clock({ answer, question, onChange }: Asking & { answer: Answer | undef
 }
 
 function AnotherFact({ question, onChange }: Asking): JSX.Element {
-  const [subject, setSubject] = useState<Named>();
-  const add = ({ id: property }: Named): void => {
-    if (!subject || property === '') return;
-    if (!suppositionOn(question, subject.id, property))
-      onChange(supposing(question, { subject: subject.id, property }));
-    setSubject(undefined);
+  const [chosen, setChosen] = useState<{ subject?: Named; property?: Named }>({});
+  const choose = (next: typeof chosen): void => {
+    const [subject, property] = [next.subject?.id, next.property?.id];
+    setChosen(subject && property ? {} : next);
+    if (!subject || !property || suppositionOn(question, subject, property)) return;
+    onChange(supposing(question, { subject, property }));
   };
   return (
     <details>
@@ -112,10 +112,16 @@ function AnotherFact({ question, onChange }: Asking): JSX.Element {
           label="Whose fact"
           placeholder="Whose?"
           source="individual"
-          shown={subject?.label ?? ''}
-          onChoose={(choice) => setSubject(choice.id ? choice : undefined)}
+          shown={chosen.subject?.label ?? ''}
+          onChoose={(subject) => choose({ ...chosen, subject })}
         />
-        <Combobox label="Which attribute" placeholder="Which attribute?" source="attribute" shown="" onChoose={add} />
+        <Combobox
+          label="Which attribute"
+          placeholder="Which attribute?"
+          source="attribute"
+          shown={chosen.property?.label ?? ''}
+          onChoose={(property) => choose({ ...chosen, property })}
+        />
       </div>
     </details>
   );

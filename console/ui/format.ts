@@ -7,7 +7,10 @@ export function shortName(id: string): string {
 export function localTime(instant: string | number | Date): string {
   const date = new Date(instant);
   if (Number.isNaN(Number(date))) return '';
-  return new Date(Number(date) - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+  const [month, day, hour, minute] = [date.getMonth() + 1, date.getDate(), date.getHours(), date.getMinutes()].map(
+    (part) => String(part).padStart(2, '0'),
+  );
+  return `${String(date.getFullYear()).padStart(4, '0')}-${month}-${day}T${hour}:${minute}`;
 }
 
 /** The instant in such an input, if it is filled in. */

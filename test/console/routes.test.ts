@@ -55,6 +55,7 @@ test('searches by label, name and identity, within the kind asked for', async ()
   const found = async (kind, text = '') => labels((await get(`search?kind=${kind}&text=${text}`)).matches);
   expect(await found('user')).toEqual(['Jane', 'John', 'Mary', 'Nina']);
   expect(await found('user', 'nina00')).toEqual(['Nina']);
+  expect(await found('user', ':John')).toEqual(['John']);
   expect(await found('action')).toEqual(['Read', 'Write']);
   expect(await found('resource', 'emr')).toEqual(['Emergency medical records']);
   expect(await found('resource', 'records+priv')).toEqual(['Private medical records']);

@@ -3,6 +3,7 @@ import type { Id } from '../../native/dictionary.js';
 import { identityProperties } from '../../pdp/context/terms.js';
 import type { Decider } from '../../pdp/decider.js';
 import { CAAC, isReserved, RDF_TYPE } from '../../rdf/namespaces.js';
+import { localName } from '../../rdf/terms.js';
 import type { Matches, Named, SearchKind } from './api.js';
 import { Catalogue } from './catalogue.js';
 
@@ -12,7 +13,7 @@ const STRIDE = 2000;
 
 /** Lower case, without accents. */
 export function fold(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  return (/[^ -~]/.test(text) ? text.normalize('NFD').replace(/\p{M}/gu, '') : text).toLowerCase();
 }
 
 /** A test of whether a folded text holds every word of a search. */
@@ -26,12 +27,19 @@ export async function search(decider: Decider, kind: SearchKind, text: string): 
   const { knowledge } = decider;
   const { naming } = Catalogue.of(knowledge);
   const identities = identityProperties(knowledge.terms).map((property) => knowledge.store.relation(property));
+  const textOf = (id: Id): string => knowledge.dictionary.term(id).value;
   const wordsOf = (id: Id): string => {
-    const known = identities.flatMap((each) => each.objects(id)).map((each) => knowledge.dictionary.term(each).value);
-    return fold([naming.label(id), knowledge.show(id), ...known].join(' '));
+    let words = `${naming.label(id)} ${localName(textOf(id))}`;
+    for (const relation of identities) for (const identity of relation.objects(id)) words += ` ${textOf(identity)}`;
+    return fold(words);
   };
   const [matches, fits] = [matcher(text), kindTest(decider, kind)];
-  const exact = knowledge.individuals.withLocalName(text.trim().normalize());
+  const name = text.trim().normalize();
+  const spelled = decider.names.spelledOut(name).map((iri) => knowledge.dictionary.find(iri));
+  const exact = [
+    ...knowledge.individuals.withLocalName(name),
+    ...spelled.filter((id) => knowledge.individuals.has(id)),
+  ];
   const fitting = new Map<string, Named>();
   // Any individual may stand in a request, so the others are offered when nothing of the right kind matches.
   const others: Named[] = [];
@@ -39,7 +47,7 @@ export async function search(decider: Decider, kind: SearchKind, text: string): 
   for (const id of candidates(decider, kind, exact)) {
     if (fitting.size > LIMIT) break;
     const isFitting = fits(id);
-    if ((isFitting || others.length <= LIMIT) && matches(wordsOf(id))) {
+    if ((isFitting || others.length <= LIMIT) && (spelled.includes(id) || matches(wordsOf(id)))) {
       const named = naming.term(id);
       if (isFitting) fitting.set(named.id, named);
       else others.push(named);
