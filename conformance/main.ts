@@ -7,9 +7,10 @@ import { rdfSyntax } from './rdf-syntax/suite.js';
 import { runSuites } from './run.js';
 import type { Suite } from './suite.js';
 import { swrlBuiltins } from './swrl/builtins.js';
+import { swrlReal } from './swrl/real.js';
 import { swrlSyntaxes } from './swrl/syntaxes.js';
 
-const SUITES: readonly Suite[] = [rdfSyntax, owl2rl, lubm, swrlSyntaxes, swrlBuiltins, abac, authzen];
+const SUITES: readonly Suite[] = [rdfSyntax, owl2rl, lubm, swrlSyntaxes, swrlBuiltins, swrlReal, abac, authzen];
 
 const [directory = '../shared/suites', ...chosen] = process.argv.slice(2);
 const known = SUITES.map((suite) => suite.folder);

@@ -69,13 +69,19 @@ export function writeRule(rule: Rule, style: RuleStyle): string {
   return `${premises.length > 0 ? `{ ${premises.join(' ')} }` : 'true'} => ${conclusion} .`;
 }
 
+export function labelled(name: string, rule: string): string {
+  return `# [${name.replace(/[\]\r\n]/g, ' ')}]\n${rule}\n`;
+}
+
 /** The N3 rules of the loaded files, labelled, with full IRIs so that they can follow any Turtle. */
 export function writeN3Rules(kb: Pick<KnowledgeBase, 'n3'>): string {
   return kb.n3
     .flatMap(readStatements)
-    .map(({ name, statement }) => {
-      const label = name.replace(/[\]\r\n]/g, ' ');
-      return `# [${label}]\n${writeStatement(statement, (term) => showTerm(term, {}))}\n`;
-    })
+    .map(({ name, statement }) =>
+      labelled(
+        name,
+        writeStatement(statement, (term) => showTerm(term, {})),
+      ),
+    )
     .join('\n');
 }

@@ -53,6 +53,7 @@ export function toBuiltin(iri: string, definition: Definition, scope: Scope): Bu
     name: nameOf(iri),
     isForeignToEye: true,
     canRun: definition.canRun,
+    holds: definition.holds,
     solve: (args) => definition.solve(args, scope),
     toN3: ([first, ...rest], known) => {
       if (definition.isTest) return `${first} <${iri}> ${rest.length === 1 ? rest[0] : `(${rest.join(' ')})`} .`;

@@ -1,5 +1,5 @@
 import type { Graph } from '../../../rdf/graph.js';
-import type { Argument, GroundTerm } from '../../rule.js';
+import type { Argument, Builtin, GroundTerm } from '../../rule.js';
 import { areEqual } from './comparison.js';
 
 /** Where a built-in is used. */
@@ -20,6 +20,8 @@ export interface Definition {
   readonly arity: readonly [min: number, max: number];
   /** Whether it has no result, and only checks its arguments. */
   readonly isTest?: boolean;
+  /** See `Builtin.holds`. It never throws. */
+  readonly holds?: Builtin['holds'];
   canRun(known: readonly boolean[]): boolean;
   solve(args: Values, scope: Scope): readonly (readonly GroundTerm[])[];
   /** Throws a `RuleFault` if the arguments that are written out can never work. */

@@ -1,12 +1,14 @@
 import { xsdLiteral } from '../../../rdf/datatypes.js';
+import type { GroundTerm } from '../../rule.js';
 import { compare, operandOf } from './comparison.js';
 import { type Definition, type Definitions, operation, predicate } from './definition.js';
 
-function comparison(holds: (order: number) => boolean): Definition {
-  return predicate([2, 2], ([a, b]) => {
+function comparison(accepts: (order: number) => boolean): Definition {
+  const holds = (a: GroundTerm | undefined, b: GroundTerm | undefined): boolean => {
     const order = a && b && compare(a, b);
-    return order !== undefined && holds(order);
-  });
+    return order !== undefined && accepts(order);
+  };
+  return { ...predicate([2, 2], ([a, b]) => holds(a, b)), holds };
 }
 
 export const LOGIC: Definitions = {
