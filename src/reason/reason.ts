@@ -82,9 +82,7 @@ export async function reason(kb: KnowledgeBase, options: ReasonOptions = {}): Pr
   // A query reads only the first of these, and the command as a rule only the second.
   const quads = lazy(() => [...kb.quads, ...premises.added, ...derivedQuads(premises, outcome.derived)]);
   const inferred = lazy(() => inferredQuads(premises, outcome, graph));
-  const explainer = lazy(
-    () => new Explainer(premises, rules, outcome, notation, maxValuesFor(premises, options)),
-  );
+  const explainer = lazy(() => new Explainer(premises, rules, outcome, notation, maxValuesFor(premises, options)));
   return {
     get quads() {
       return quads();
