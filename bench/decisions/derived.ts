@@ -1,24 +1,18 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { seeded, times } from '../../test/support/random.js';
 import { atMost, type Benchmark } from '../benchmark.js';
 import { duration, rounded } from '../measure.js';
 import { bigHospital, reading } from './big-hospital.js';
-import {
-  type Contender,
-  deciding,
-  heapInUse,
-  plainDecisions,
-  QUESTIONS,
-  shareGranted,
-  timePerAnswer,
-} from './timing.js';
+import { type Contender, deciding, plainDecisions, QUESTIONS, shareGranted, timePerAnswer } from './timing.js';
 
+const FOOTPRINT = fileURLToPath(new URL('footprint.ts', import.meta.url));
 const RECORDS = ['DMR', 'PMR', 'EMR', 'PMH'] as const;
 
 export const derived: Benchmark = {
   name: 'derived',
   async *run() {
     const { below, pick } = seeded(2);
-    const heapBefore = heapInUse();
     const pdp = await bigHospital();
     // Each has eleven patients, so the last three are someone else's.
     const asking = (record: () => string): Contender =>
@@ -40,7 +34,9 @@ export const derived: Benchmark = {
       const figure = `${duration(time)}, ${rounded(ratio)}×, ${shareGranted(contender)}`;
       yield { measure, figure, target: measure === 'plain' ? undefined : atMost(ratio, 10) };
     }
-    const heap = heapInUse() - heapBefore;
-    yield { measure: 'heap', figure: `${rounded(heap)} MB`, target: atMost(heap, 1024, ' MB') };
+    // In a process of its own, as earlier benchmarks have raised this one's peak.
+    const { heap, peak } = JSON.parse(execFileSync(process.execPath, [...process.execArgv, FOOTPRINT]).toString());
+    const figure = `${rounded(peak)} MB resident at the peak of loading, then ${rounded(heap)} MB of heap`;
+    yield { measure: 'memory', figure, target: atMost(peak, 1024, ' MB') };
   },
 };

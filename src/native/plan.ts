@@ -12,6 +12,8 @@ export interface MatchStep {
   readonly bindsSubject: boolean;
   readonly bindsPredicate: boolean;
   readonly bindsObject: boolean;
+  /** If the step fills only one end: a class, known by now, that a later atom asks of that end. */
+  readonly laterClass: Slot | undefined;
   readonly next: Plan;
 }
 
@@ -74,6 +76,8 @@ function order(atoms: readonly Atom[], calls: readonly SlotCall[], known: readon
 
 function matchStep(atom: Atom, atoms: readonly Atom[], calls: readonly SlotCall[], known: readonly boolean[]): Plan {
   const others = atoms.filter((other) => other !== atom);
+  const [end, otherEnd] = [atom.subject, atom.object].filter((slot) => !known[slot]);
+  const classTest = others.find(({ kind, subject, object }) => kind === 'type' && subject === end && known[object]);
   return {
     builtin: undefined,
     subject: atom.subject,
@@ -82,6 +86,7 @@ function matchStep(atom: Atom, atoms: readonly Atom[], calls: readonly SlotCall[
     bindsSubject: !known[atom.subject],
     bindsPredicate: !known[atom.predicate],
     bindsObject: !known[atom.object],
+    laterClass: otherEnd === undefined ? classTest?.object : undefined,
     next: order(others, calls, filling(known, termsOf(atom))),
   };
 }

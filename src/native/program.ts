@@ -4,6 +4,7 @@ import { namedNode } from '../rdf/terms.js';
 import { SCHEMA_CLASSES, SCHEMA_PROPERTIES } from '../rules/schema.js';
 import { type Atom, type CompiledRule, type Slot, unify } from './compile.js';
 import { type Dictionary, type Id, NONE } from './dictionary.js';
+import { MemberIndex } from './member-index.js';
 import type { Plan } from './plan.js';
 import { type Instance, isDrivenBySchema, isTautology, Specialiser } from './specialise.js';
 import type { Relation, Store } from './store.js';
@@ -43,6 +44,7 @@ export interface ProgramSources {
 export class Program {
   readonly type: Id;
   readonly sameAs: Id;
+  readonly members = new MemberIndex();
   readonly #specialiser: Specialiser;
   /** Most ontologies use few kinds of axiom, and the rules for the other kinds can be left aside. */
   readonly #applicable: readonly CompiledRule[];

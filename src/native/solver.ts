@@ -1,4 +1,4 @@
-import { type Bindings, type CompiledRule, unify } from './compile.js';
+import { type Bindings, type CompiledRule, type Slot, unify } from './compile.js';
 import { type Id, NONE, type Triple } from './dictionary.js';
 import { type Frame, Join } from './join.js';
 import { type MatchStep, type Plan, planFor } from './plan.js';
@@ -82,7 +82,7 @@ export class Solver extends Join<GoalFrame> {
 
   /** Reports each match of the rest of a rule. With `fact`, the plan's first step matches that fact alone. */
   solve(rule: CompiledRule, bindings: Bindings, plan: Plan, onMatch: (match: Frame) => void, fact?: Triple): void {
-    const frame = { rule, bindings, target: onMatch, subjectSlot: 0, objectSlot: 0 };
+    const frame = { rule, bindings, target: onMatch, subjectSlot: 0, objectSlot: 0, wanted: undefined };
     if (fact && plan && !plan.builtin) this.accept(plan, frame, fact.subject, fact.predicate, fact.object);
     else this.advance(plan, frame);
     this.#finish();
@@ -99,7 +99,13 @@ export class Solver extends Join<GoalFrame> {
     const object = step.bindsObject ? NONE : (frame.bindings[step.object] ?? NONE);
     const definition = this.program.definition(predicate, object);
     if (definition.plain) {
-      this.scan(this.#world(definition.plain), step, frame);
+      const ofClass = subject === NONE && object !== NONE && this.#classWanted(step.subject, step, frame);
+      if (ofClass) {
+        const candidates = this.program.members.candidates(this.#world, definition.plain, object, ofClass);
+        for (const found of candidates) this.accept(step, frame, found, predicate, object);
+      } else {
+        this.scan(this.#world(definition.plain), step, frame);
+      }
     } else if (subject !== NONE && object !== NONE && this.#isStored(definition, subject, object)) {
       this.accept(step, frame, subject, predicate, object);
     } else if ((subject === NONE) !== (object === NONE) && this.#canInline(definition)) {
@@ -107,6 +113,13 @@ export class Solver extends Join<GoalFrame> {
     } else if (subject === NONE || object === NONE || needsRules(definition, this.program)) {
       this.#consume(this.#table(definition, subject, object), step, frame);
     }
+  }
+
+  /** A class of stated members, if whatever the step finds for this slot is of no use outside it. */
+  #classWanted(slot: Slot, { laterClass }: MatchStep, { bindings, wanted }: GoalFrame): Definition | undefined {
+    if (laterClass === undefined) return wanted?.slot === slot ? wanted.ofClass : undefined;
+    const ofClass = this.program.class(bindings[laterClass] ?? NONE);
+    return ofClass.derivations.length === 0 ? ofClass : undefined;
   }
 
   /** A proof needs every derived fact to pass through a table. */
@@ -123,11 +136,13 @@ export class Solver extends Join<GoalFrame> {
         for (const found of relation.objects(subject)) this.accept(step, frame, subject, predicate, found);
       else for (const found of relation.subjects(object)) this.accept(step, frame, found, predicate, object);
     }
+    const open = object === NONE ? 'object' : 'subject';
+    const ofClass = this.#classWanted(step[open], step, frame);
     for (const derivation of definition.derivations) {
       const { head } = derivation;
-      this.#derive(derivation, subject, object, ({ bindings }) =>
-        this.accept(step, frame, bindings[head.subject] ?? NONE, predicate, bindings[head.object] ?? NONE),
-      );
+      const handOn = ({ bindings }: Frame): void =>
+        this.accept(step, frame, bindings[head.subject] ?? NONE, predicate, bindings[head.object] ?? NONE);
+      this.#derive(derivation, subject, object, handOn, ofClass && { slot: head[open], ofClass });
     }
   }
 
@@ -225,13 +240,19 @@ export class Solver extends Join<GoalFrame> {
     }
   }
 
-  #derive(derivation: Derivation, subject: Id, object: Id, target: GoalFrame['target']): void {
+  #derive(
+    derivation: Derivation,
+    subject: Id,
+    object: Id,
+    target: GoalFrame['target'],
+    wanted?: GoalFrame['wanted'],
+  ): void {
     const { rule, head, plans } = derivation;
     const bindings = derivation.bindings.slice();
     if (!unify(bindings, head.subject, subject) || !unify(bindings, head.object, object)) return;
     const given = (subject === NONE ? 0 : 1) + (object === NONE ? 0 : 2);
     if (plans[given] === null) plans[given] = planFor(rule, derivation.atoms, bindings);
-    const frame = { rule, bindings, target, subjectSlot: head.subject, objectSlot: head.object };
+    const frame = { rule, bindings, target, subjectSlot: head.subject, objectSlot: head.object, wanted };
     this.advance(plans[given] ?? undefined, frame);
   }
 

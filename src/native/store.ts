@@ -20,6 +20,7 @@ export class StoredRelation implements Relation {
   readonly #longRows = new Map<Id, Set<Id>>();
   /** Built on first use: most relations are only ever read from the subject. */
   #byObject: Map<Id, Id[]> | undefined;
+  readonly #listeners: ((subject: Id, object: Id) => void)[] = [];
 
   constructor(readonly predicate: Id) {}
 
@@ -55,6 +56,7 @@ export class StoredRelation implements Relation {
     else if (this.#rowHas(subject, row, object)) return false;
     else if (row.push(object) > SHORT) this.#longRows.get(subject)?.add(object);
     if (this.#byObject) append(this.#byObject, object, subject);
+    for (const listener of this.#listeners) listener(subject, object);
     return true;
   }
 
@@ -64,7 +66,13 @@ export class StoredRelation implements Relation {
     if (this.objects(subject).length > SHORT) this.#longRows.get(subject)?.delete(object);
     else this.#longRows.delete(subject);
     if (this.#byObject) removeFromRow(this.#byObject, object, subject);
+    for (const listener of this.#listeners) listener(subject, object);
     return true;
+  }
+
+  /** The listener is told of each fact that comes or goes, for as long as the relation lasts. */
+  onChange(listener: (subject: Id, object: Id) => void): void {
+    this.#listeners.push(listener);
   }
 
   #rowHas(subject: Id, row: readonly Id[], object: Id): boolean {

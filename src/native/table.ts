@@ -9,6 +9,8 @@ export interface GoalFrame extends Frame {
   /** Where the conclusion's subject and object are, if the target is a table. */
   readonly subjectSlot: number;
   readonly objectSlot: number;
+  /** Whoever asked will keep a match only if it has a member of this class in this slot. */
+  readonly wanted: { readonly slot: number; readonly ofClass: Definition } | undefined;
 }
 
 /** A rule that waits at one of its atoms for answers still to come. */
