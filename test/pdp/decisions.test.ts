@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { InconsistencyError } from '../../src/index.js';
-import { EX, problemsOf } from '../support/knowledge.js';
-import { pdpWith, policy, READ_DOC } from '../support/policies.js';
+import { createPdp, InconsistencyError } from '../../src/index.js';
+import { EX, loadTurtle, problemsOf } from '../support/knowledge.js';
+import { CAST, pdpWith, policy, READ_DOC } from '../support/policies.js';
 
 const on = (resource) => `caac:hasResource :${resource}`;
 const reasons = (pdp, requests) =>
@@ -178,4 +178,12 @@ test("a user's own operation is the ready-made one if it has its action, and oth
   const writing = policy('edit').replace('caac:Read', ':write');
   const pdp = await pdpWith(own + policy('open') + writing);
   expect(reasons(pdp, [{ action: 'Op' }, { action: 'Read' }, { action: 'write' }])).toEqual(Array(3).fill('granted'));
+});
+
+test('nothing is decided while an import is missing, as it may hold a denial', async () => {
+  const policies = `${CAST} ${policy('open')} :mine owl:imports <http://example.org/denials> .`;
+  const [problem] = await problemsOf(createPdp(await loadTurtle(policies)));
+  expect(problem).toMatchObject({ file: 'test.ttl', message: expect.stringContaining('http://example.org/denials') });
+  const pdp = await createPdp(await loadTurtle(policies, '<http://example.org/denials> a owl:Ontology .'));
+  expect(pdp.decide(READ_DOC).granted).toBe(true);
 });

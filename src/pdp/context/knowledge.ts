@@ -1,3 +1,4 @@
+import { InputError } from '../../base/problem.js';
 import { Dictionary, type Id, type Triple } from '../../native/dictionary.js';
 import { type Relation, Store } from '../../native/store.js';
 import type { PolicySet } from '../../policy/model.js';
@@ -33,6 +34,7 @@ export class Knowledge {
   readonly prefixSets: readonly Prefixes[];
 
   constructor(kb: KnowledgeBase, now: () => number, regexTimeLimit?: number) {
+    refuseMissingImports(kb);
     this.rules = readUserRules(kb, { regexTimeLimit });
     const used = vocabularyOf(this.rules);
     this.policies = readPolicies(kb, used);
@@ -74,6 +76,18 @@ export class Knowledge {
   show(id: Id): string {
     return showTerm(this.dictionary.term(id), this.prefixes);
   }
+}
+
+/** What an import holds cannot be known without it, and it may be a denial, or a fact that one needs. */
+function refuseMissingImports({ missingImports }: KnowledgeBase): void {
+  if (missingImports.length === 0) return;
+  throw new InputError(
+    missingImports.map(({ iri, ...location }) => ({
+      ...location,
+      message: `nothing can be decided without the import \`${iri}\`, which may hold denials`,
+      hint: 'give a copy as a further file, list one in `catalog-v001.xml`, or remove the `owl:imports`',
+    })),
+  );
 }
 
 export function* factsOf(relation: Relation): Generator<Triple> {
