@@ -5,10 +5,8 @@ import { packageFile } from '../src/base/package-files.js';
 
 const SOURCE = packageFile('src');
 
-/** The folders of `src/`, in the order of the table on the architecture page. */
-const FOLDERS = [...readFileSync(packageFile('docs/architecture.md'), 'utf8').matchAll(/^\| `(\w+)` \|/gm)].map(
-  ([, folder]) => folder,
-);
+const [TABLE] = /^\| Folder of.*?\n\n/ms.exec(readFileSync(packageFile('docs/architecture.md'), 'utf8'));
+const FOLDERS = [...TABLE.matchAll(/^\| `(\w+)` \|/gm)].map(([, folder]) => folder);
 
 const folderOf = (path) => relative(SOURCE, path).split(sep)[0];
 
