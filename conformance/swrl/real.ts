@@ -22,9 +22,13 @@ const EXPECTED: Readonly<Record<string, Expectation>> = {
   'family-p3.swrl.owl': {
     inconsistent: "Def-hasSon and Def-hasDaughter test the parent's sex, not the child's",
     faultyRules: ['Def-hasSon', 'Def-hasDaughter'],
-    counts: { hasFather: 15, hasMother: 15 },
+    // Twelve people have a stated parent. Each such parent is a man, with one consort.
+    counts: { hasFather: 12, hasMother: 12 },
   },
-  'SQWRLCoreExamples.owl': { inconsistent: 'BMW is the same as Beemer, and they differ in a functional date' },
+  'SQWRLCoreExamples.owl': {
+    inconsistent: 'BMW is the same as Beemer, and they differ in a functional date',
+    follows: ['Beemer hasDescription This is a fast car.'],
+  },
   'SmartDesk.owl': { follows: ['Desk1 inMode Turnonaircond1'] },
   'topological_map_abox.owl': { follows: ['R1 type URGENT', 'Robot1 canReach R2'] },
   'orbac-secondee.owl': { counts: { isPreferredTo: 0 } },

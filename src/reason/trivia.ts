@@ -3,7 +3,9 @@ import { append } from '../base/collections.js';
 import type { Id } from '../native/dictionary.js';
 import type { Graph } from '../rdf/graph.js';
 import { isReserved, OWL, RDF_TYPE, RDFS, SAME_AS } from '../rdf/namespaces.js';
+import { isSwrlTerm } from '../rdf/swrl/vocabulary.js';
 import { namedNode, termKey } from '../rdf/terms.js';
+import { AUX } from '../rules/namespaces.js';
 import { SCHEMA_PROPERTIES } from '../rules/schema.js';
 import type { Premises } from './premises.js';
 
@@ -23,7 +25,6 @@ const UNIVERSAL = [
   `${OWL}topObjectProperty`,
   `${OWL}topDataProperty`,
 ];
-const RULE_ENCODING = /^http:\/\/(?:www\.w3\.org\/2003\/11\/swrl|s[qw]+rl\.stanford\.edu\/)/;
 
 /** Whose term it is: the user's, with or without a name; a standard vocabulary's or caac's; or nothing to be shown. */
 type Kind = 'own' | 'unnamed' | 'built-in' | 'hidden';
@@ -81,7 +82,9 @@ export class Trivia {
     const { termType, value } = this.premises.dictionary.term(id);
     if (termType === 'Literal') return 'own';
     if (termType === 'BlankNode') return this.premises.backgroundNodes.has(id) ? 'hidden' : 'unnamed';
-    if (RULE_ENCODING.test(value)) return 'hidden';
+    if (isSwrlTerm(value)) return 'hidden';
+    // Rules exported as N3 give such names to their class expressions.
+    if (value.startsWith(AUX)) return 'unnamed';
     return isReserved(value) ? 'built-in' : 'own';
   }
 }

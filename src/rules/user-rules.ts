@@ -1,5 +1,6 @@
 import type { EngineOptions } from '../base/engine-options.js';
 import { InputError, type Problem } from '../base/problem.js';
+import { Graph } from '../rdf/graph.js';
 import type { KnowledgeBase } from '../rdf/knowledge-base.js';
 import { RDF_TYPE } from '../rdf/namespaces.js';
 import { isBuiltinIri } from './n3/eye-builtins.js';
@@ -24,7 +25,7 @@ export interface RuleOptions extends Pick<EngineOptions, 'regexTimeLimit'> {
  */
 export function readUserRules(kb: KnowledgeBase, { skipBadRules, regexTimeLimit }: RuleOptions = {}): UserRules {
   const swrl = translateSwrl(kb, regexTimeLimit);
-  const n3 = readN3Rules(kb.n3, 'user');
+  const n3 = readN3Rules(kb.n3, 'user', { graph: kb.n3.length > 0 ? new Graph(kb.quads) : undefined, regexTimeLimit });
   const problems = [...swrl.problems, ...n3.problems];
   if (problems.length > 0 && !skipBadRules) throw new InputError(problems);
   const skipped = problems.map((problem) => ({ ...problem, message: `skipped: ${problem.message}` }));

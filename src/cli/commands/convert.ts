@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../base/problem.js';
 import { OUTPUT_FORMATS, type OutputFormat } from '../../rdf/write/index.js';
+import type { Entailment } from '../../rules/owl-rl.js';
 import { examples, filesArgument } from '../help.js';
 import { loadFiles } from '../input.js';
 import { print, report } from '../output.js';
@@ -8,6 +9,7 @@ import { print, report } from '../output.js';
 interface ConvertOptions {
   readonly format: OutputFormat | 'n3';
   readonly base?: string;
+  readonly entailment?: Entailment;
 }
 
 export function registerConvert(program: Command): void {
@@ -19,6 +21,13 @@ export function registerConvert(program: Command): void {
       new Option('--format <format>', 'the format to print').choices([...OUTPUT_FORMATS, 'n3']).default('turtle'),
     )
     .option('--base <iri>', "what relative IRIs in the files resolve against (default: each file's URL)")
+    .addOption(
+      new Option('--entailment <regime>', 'with --format n3, the rules for axioms to include (default: none)').choices([
+        'none',
+        'rdfs',
+        'owl-rl',
+      ]),
+    )
     .addHelpText(
       'after',
       examples(
@@ -30,12 +39,18 @@ export function registerConvert(program: Command): void {
     .action(convert);
 }
 
-async function convert(files: string[], { format, base }: ConvertOptions): Promise<void> {
+async function convert(files: string[], { format, base, entailment }: ConvertOptions): Promise<void> {
+  if (entailment && format !== 'n3') {
+    throw new InputError({
+      message: '--entailment needs --format n3',
+      hint: 'for inferences, use `caac reason --all`',
+    });
+  }
   const kb = await loadFiles(files, { baseIRI: base });
   const { serializePortably } = await import('../../policy/portable.js');
   if (format === 'n3') {
     const { exportAsN3 } = await import('../../rules/n3/export.js');
-    const { facts, rules, warnings } = exportAsN3(kb);
+    const { facts, rules, warnings } = exportAsN3(kb, entailment);
     report('warning', warnings);
     print([await serializePortably({ ...kb, quads: facts }, 'turtle'), rules].filter(Boolean).join('\n'));
     return;

@@ -44,11 +44,14 @@ export function isQueryBuiltin(iri: string): boolean {
   return iri.startsWith(SQWRL) || iri.startsWith(OLD_QUERY);
 }
 
+/** Beside its built-ins, `temporal:` has classes, properties and individuals in which users state their own facts. */
+const TEMPORAL_MODEL = /\/temporal\.owl#(?:has)?[A-Z]/;
+
 export function isInBuiltinLibrary(iri: string): boolean {
-  return iri.startsWith(SWRLB) || iri.startsWith(LIBRARIES) || iri.startsWith(SQWRL);
+  return iri.startsWith(SWRLB) || iri.startsWith(SQWRL) || (iri.startsWith(LIBRARIES) && !TEMPORAL_MODEL.test(iri));
 }
 
 /** Whether the term belongs to SWRL, its annotations or its libraries, rather than to the user. */
 export function isSwrlTerm(iri: string): boolean {
-  return iri.startsWith('http://www.w3.org/2003/11/swrl') || /^http:\/\/sq?wrl\.stanford\.edu\/ontologies\//.test(iri);
+  return iri.startsWith('http://www.w3.org/2003/11/swrl') || iri.startsWith(SWRLA) || isInBuiltinLibrary(iri);
 }

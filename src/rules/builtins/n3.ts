@@ -96,9 +96,6 @@ const sameTerm: Builtin = {
   toN3: ([a, b]) => `${a} <${LOG}equalTo> ${b}.`,
 };
 
-const otherTerm = binary(`${LOG}notEqualTo`, (a, b) => !a.equals(b));
-export const OTHER_TERM: Builtin = otherTerm[1].builtin;
-
 const concatenation = computation(
   'string:concatenation',
   (...parts) => [literal(parts.map((part) => part.value).join(''))],
@@ -119,7 +116,7 @@ const member = computation(
 /** The N3 built-ins that the native engine runs, each with the meaning that it has on EYE. */
 export const N3_BUILTINS: ReadonlyMap<string, N3Builtin> = new Map<string, N3Builtin>([
   [`${LOG}equalTo`, { shape: 'binary', builtin: sameTerm }],
-  otherTerm,
+  binary(`${LOG}notEqualTo`, (a, b) => !a.equals(b)),
   comparison('equalTo', (a, b) => a <= b && a >= b),
   comparison('notEqualTo', (a, b) => a < b || a > b),
   comparison('lessThan', (a, b) => a < b),

@@ -10,7 +10,7 @@ const names = (list: string): ReadonlySet<string> => new Set(list.trim().split(/
 /**
  * The built-ins of EYE 21 that rules may use. EYE takes any other name for an ordinary property, so a typo would
  * quietly switch its rule off. Left out are those that reach outside the input (files, the network, the shell, Prolog,
- * the clock, chance) or retract facts.
+ * the clock, chance) or retract facts, and those that EYE's restricted mode, in which caac runs it, never matches.
  */
 const ALLOWED: ReadonlyMap<string, ReadonlySet<string>> = new Map([
   [
@@ -41,45 +41,6 @@ const ALLOWED: ReadonlyMap<string, ReadonlySet<string>> = new Map([
   [`${SWAP}graph#`, names('difference intersection length list member notMember renameBlanks statement union')],
   [`${SWAP}time#`, names('day month year')],
   [`${SWAP}crypto#`, names('md5 sha sha256 sha512')],
-  [
-    EULER,
-    names(`avg before cartesianProduct cov findall firstRest graphDifference graphIntersection graphList graphMember
-      length max min multisetEqualTo multisetNotEqualTo numeral optional pcc reverse rms sigmoid skolem sort std
-      stringReverse stringSplit subsequence transpose tuple unique whenGround wwwFormEncode`),
-  ],
-  [
-    `${RIF}function#`,
-    names(`PlainLiteral-compare PlainLiteral-from-string-lang PlainLiteral-length add-dayTimeDuration-to-date
-      add-dayTimeDuration-to-dateTime add-dayTimeDuration-to-time add-dayTimeDurations add-duration-to-dateTime
-      add-yearMonthDuration-to-date add-yearMonthDuration-to-dateTime add-yearMonthDurations append compare
-      concat concatenate count day-from-date day-from-dateTime days-from-duration distinct-values
-      divide-dayTimeDuration divide-dayTimeDuration-by-dayTimeDuration divide-yearMonthDuration
-      divide-yearMonthDuration-by-yearMonthDuration encode-for-uri except get hours-from-dateTime
-      hours-from-duration hours-from-time index-of insert-before intersect lang-from-PlainLiteral lower-case
-      make-list minutes-from-dateTime minutes-from-duration minutes-from-time month-from-date
-      month-from-dateTime months-from-duration multiply-dayTimeDuration multiply-yearMonthDuration not
-      numeric-add numeric-divide numeric-integer-divide numeric-mod numeric-multiply numeric-subtract remove
-      reverse seconds-from-dateTime seconds-from-duration seconds-from-time string-from-PlainLiteral
-      string-join string-length sublist substring substring-after substring-before subtract-dateTimes
-      subtract-dates subtract-dayTimeDuration-from-date subtract-dayTimeDuration-from-dateTime
-      subtract-dayTimeDuration-from-time subtract-dayTimeDurations subtract-times
-      subtract-yearMonthDuration-from-date subtract-yearMonthDuration-from-dateTime subtract-yearMonthDurations
-      timezone-from-date timezone-from-dateTime timezone-from-time union upper-case year-from-date
-      year-from-dateTime years-from-duration`),
-  ],
-  [
-    `${RIF}predicate#`,
-    names(`boolean-equal boolean-greater-than boolean-less-than contains date-equal date-greater-than
-      date-greater-than-or-equal date-less-than date-less-than-or-equal date-not-equal dateTime-equal
-      dateTime-greater-than dateTime-greater-than-or-equal dateTime-less-than dateTime-less-than-or-equal
-      dateTime-not-equal dayTimeDuration-greater-than dayTimeDuration-greater-than-or-equal
-      dayTimeDuration-less-than dayTimeDuration-less-than-or-equal duration-equal duration-not-equal ends-with
-      iri-string is-list list-contains literal-not-identical matches matches-language-range numeric-equal
-      numeric-greater-than numeric-greater-than-or-equal numeric-less-than numeric-less-than-or-equal
-      numeric-not-equal starts-with time-equal time-greater-than time-greater-than-or-equal time-less-than
-      time-less-than-or-equal time-not-equal yearMonthDuration-greater-than
-      yearMonthDuration-greater-than-or-equal yearMonthDuration-less-than yearMonthDuration-less-than-or-equal`),
-  ],
 ]);
 
 /** Whether the IRI lies in a namespace of built-ins. */
@@ -94,6 +55,12 @@ export function builtinFault(iri: string): Pick<Problem, 'message' | 'hint'> | u
   const name = iri.slice(namespace.length);
   const allowed = ALLOWED.get(namespace);
   if (allowed?.has(name)) return undefined;
+  if (!iri.startsWith(SWAP)) {
+    return {
+      message: `uses the built-in \`${name}\` of <${namespace}>, which EYE switches off in the restricted mode that caac uses`,
+      hint: 'use those of `swrlb:`, `math:`, `string:`, `list:` or `log:`',
+    };
+  }
   return {
     message: `uses the unknown or forbidden built-in \`${name}\` of <${namespace}>`,
     hint:

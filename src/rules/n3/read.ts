@@ -4,7 +4,7 @@ import { XSD } from '../../rdf/namespaces.js';
 import { localName, variable } from '../../rdf/terms.js';
 import { N3_BUILTINS, type N3Builtin } from '../builtins/n3.js';
 import { OWL_BUILTINS } from '../builtins/owl.js';
-import { IMPLIED_BY } from '../namespaces.js';
+import { AUX, IMPLIED_BY } from '../namespaces.js';
 import {
   type Argument,
   type Call,
@@ -17,8 +17,12 @@ import {
   type RuleSet,
 } from '../rule.js';
 import { unsafety } from '../safety.js';
+import type { Scope } from '../swrl/builtins/definition.js';
+import { settleCalls } from '../swrl/calls.js';
+import { RuleFault } from '../swrl/fault.js';
 import { builtinFault, isBuiltinIri } from './eye-builtins.js';
 import { allTerms, isImplication, readStatements } from './statements.js';
+import { isSwrlCall, swrlCall } from './swrl-calls.js';
 
 /** Thrown on meeting N3 that the rule model cannot hold. The message completes "it ...". */
 class NeedsEye extends Error {}
@@ -27,11 +31,13 @@ class NeedsEye extends Error {}
 export function readN3Rules(
   documents: readonly N3Document[],
   origin: Rule['origin'],
+  scope: Scope = {},
 ): RuleSet & { readonly problems: readonly Problem[] } {
   const rules: Rule[] = [];
   const eyeOnly: EyeOnlyRule[] = [];
   const problems: Problem[] = [];
   for (const { name, location, statement } of documents.flatMap(readStatements)) {
+    if (definesBuiltin(statement)) continue;
     const known = problems.length;
     for (const term of allTerms(statement)) {
       const fault = term.termType === 'NamedNode' && builtinFault(term.value);
@@ -39,17 +45,37 @@ export function readN3Rules(
     }
     if (problems.length > known) continue;
     try {
-      const rule = { name, location, origin, ...toRuleParts(statement) };
+      const parts = toRuleParts(statement, scope);
+      const calls = usesSwrl(statement) ? settleCalls(parts, { name, location }) : parts.calls;
+      const rule = { name, location, origin, ...parts, calls };
       const unsafe = unsafety(rule);
       if (!unsafe) rules.push(rule);
-      else if (isBackward(statement)) throw new NeedsEye('only runs backwards');
-      else problems.push({ ...location, message: `rule \`${name}\` is unsafe: ${unsafe}` });
+      else throw isBackward(statement) ? new NeedsEye('only runs backwards') : new RuleFault(`is unsafe: ${unsafe}`);
     } catch (error) {
-      if (!(error instanceof NeedsEye)) throw error;
-      eyeOnly.push({ name, location, statement, cause: error.message });
+      if (!(error instanceof NeedsEye)) problems.push(RuleFault.describe(error, { name, location }));
+      else if (!usesSwrl(statement)) eyeOnly.push({ name, location, statement, cause: error.message });
+      else {
+        const message = `rule \`${name}\` cannot use SWRL's built-ins: it ${error.message}, which only EYE runs`;
+        problems.push({ ...location, message, hint: "split the rule in two, or use EYE's built-ins" });
+      }
     }
   }
   return { rules, eyeOnly, problems };
+}
+
+/** Exported N3 defines built-ins for EYE's sake. caac has them already, and exactly. */
+export function definesBuiltin(statement: N3Statement): boolean {
+  const { subject } = statement;
+  if (!isBackward(statement) || subject.termType !== 'Formula') return false;
+  return subject.statements.every(
+    ({ predicate }) => isSwrlCall(predicate) || (predicate.termType === 'NamedNode' && predicate.value.startsWith(AUX)),
+  );
+}
+
+function usesSwrl(statement: N3Statement): boolean {
+  return [...allTerms(statement)].some(
+    (term) => term.termType === 'Formula' && term.statements.some(({ predicate }) => isSwrlCall(predicate)),
+  );
 }
 
 function isBackward({ predicate }: N3Statement): boolean {
@@ -60,7 +86,7 @@ export function isBoolean(term: N3Term, value: boolean): boolean {
   return term.termType === 'Literal' && term.value === String(value) && term.datatype.value === `${XSD}boolean`;
 }
 
-function toRuleParts(statement: N3Statement): Pick<Rule, 'body' | 'calls' | 'head'> {
+function toRuleParts(statement: N3Statement, scope: Scope): Pick<Rule, 'body' | 'calls' | 'head'> {
   if (!isImplication(statement)) throw new NeedsEye('is a statement about formulas or variables');
   const { subject, object } = statement;
   const [premise, conclusion] = isBackward(statement) ? [object, subject] : [subject, object];
@@ -70,6 +96,7 @@ function toRuleParts(statement: N3Statement): Pick<Rule, 'body' | 'calls' | 'hea
     const iri = atom.predicate.termType === 'NamedNode' ? atom.predicate.value : '';
     const builtin = N3_BUILTINS.get(iri) ?? OWL_BUILTINS.get(iri);
     if (builtin) calls.push(toCall(builtin, atom));
+    else if (isSwrlCall(atom.predicate)) calls.push(swrlCall(iri, atom, premiseArgument, scope));
     else if (isBuiltinIri(iri)) throw new NeedsEye(`uses the built-in \`${localName(iri)}\``);
     else body.push(mapPattern(atom, premiseArgument));
   }

@@ -15,7 +15,9 @@ const ARROWS: ReadonlyMap<string, string> = new Map([
 
 /** Any text as a variable or blank node label, keeping different texts apart. */
 function safeLabel(label: string): string {
-  return label.replace(/[^A-Za-z0-9]/gu, (character) => `_${character.codePointAt(0)?.toString(16)}_`);
+  // An underscore stays, unless it could be taken for the start of an escape or of a fresh variable.
+  const unsafe = /\W|^_|_(?=[\da-f]+[\W_])/gu;
+  return label.replace(unsafe, (character) => `_${character.codePointAt(0)?.toString(16)}_`);
 }
 
 /** Writes a statement, with the formulas and lists in it. */

@@ -5,7 +5,7 @@ import { AUX } from '../namespaces.js';
 import type { Builtin } from '../rule.js';
 import { type Definition, type Definitions, MANY, type Scope } from './builtins/definition.js';
 import { SWRLM_MATH } from './builtins/formula.js';
-import { LISTS } from './builtins/lists.js';
+import { CELLS, LISTS } from './builtins/lists.js';
 import { LOGIC } from './builtins/logic.js';
 import { MATH } from './builtins/math.js';
 import { STRINGS } from './builtins/strings.js';
@@ -45,6 +45,12 @@ export function swrlBuiltin(written: string, arity: number, scope: Scope = {}): 
   }
   definition.check?.(scope.args?.map((arg) => (arg.termType === 'Variable' ? undefined : arg)) ?? [], scope);
   return toBuiltin(iri, definition, scope);
+}
+
+export const LIST_CELLS: Builtin = toBuiltin(`${AUX}cells`, CELLS, {});
+
+export function isTest(iri: string): boolean {
+  return DEFINITIONS.get(iri)?.isTest === true;
 }
 
 /** In N3, a test of two arguments is `a name b`, a function `(inputs) name result`, and splitting `whole nameParts (parts)`. */

@@ -125,6 +125,7 @@ function rangeToN3(range: Term, graph: Graph, value: string): string | undefined
     const comparison = BOUNDS[localName(facet)];
     return comparison && `${value} <${SWRLB}${comparison}> ${showTerm(canonicalLiteral(limit), {})} .`;
   });
-  if (!isKnownDatatype(datatype.value) || bounds.includes(undefined)) return undefined;
-  return [`${value} <${AUX}isOfDatatype> <${datatype.value}> .`, ...bounds].join(' ');
+  const isBuiltIn = isKnownDatatype(datatype.value) || datatype.value === `${RDFS}Literal`;
+  if (!isBuiltIn || bounds.includes(undefined)) return undefined;
+  return [`${value} <${AUX}inDatatype> <${datatype.value}> .`, ...bounds].join(' ');
 }

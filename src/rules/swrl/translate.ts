@@ -3,16 +3,14 @@ import type { KnowledgeBase } from '../../rdf/knowledge-base.js';
 import { OWL, RDF } from '../../rdf/namespaces.js';
 import { SWRL_PREFIXES, SWRLB } from '../../rdf/swrl/vocabulary.js';
 import { namedNode, shortenIri, variable } from '../../rdf/terms.js';
-import { AUX } from '../namespaces.js';
 import { type Argument, type Call, type Pattern, type Rule, termsOf } from '../rule.js';
 import { unsafety } from '../safety.js';
 import { isQuery, type SwrlAtom, type SwrlRule } from './ast.js';
-import { CELLS, LIST_FUNCTIONS } from './builtins/lists.js';
-import { swrlBuiltin, toBuiltin } from './builtins.js';
+import { LIST_FUNCTIONS } from './builtins/lists.js';
+import { LIST_CELLS, swrlBuiltin } from './builtins.js';
 import { settleCalls } from './calls.js';
 import { ClassExpressions, type Clause, membership } from './class-expressions.js';
 import { dataRangeTest, isDataRange, type RuleScope } from './data-ranges.js';
-import { withDifferences } from './different.js';
 import { RuleFault } from './fault.js';
 import { readSwrlRules } from './read.js';
 
@@ -39,7 +37,7 @@ export function translateSwrl(kb: KnowledgeBase, regexTimeLimit?: number): Trans
       return [];
     }
   });
-  return { rules: withDifferences(rules, graph), problems, warnings: translator.warnings };
+  return { rules, problems, warnings: translator.warnings };
 }
 
 class Translator {
@@ -143,7 +141,7 @@ function statingCells(list: Argument, { body, calls }: Clause): Clause {
   const [cell, first, rest] = [variable('list cell'), variable('list first'), variable('list rest')];
   return {
     body,
-    calls: [...calls, { builtin: toBuiltin(`${AUX}cells`, CELLS, {}), args: [list, cell, first, rest] }],
+    calls: [...calls, { builtin: LIST_CELLS, args: [list, cell, first, rest] }],
     head: [
       { subject: cell, predicate: namedNode(`${RDF}first`), object: first },
       { subject: cell, predicate: namedNode(`${RDF}rest`), object: rest },

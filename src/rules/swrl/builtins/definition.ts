@@ -7,7 +7,7 @@ export interface Scope {
   /** The call's arguments as written. */
   readonly args?: readonly Argument[];
   /** The stated facts, which hold the lists. */
-  readonly graph?: Graph;
+  readonly graph?: Graph | undefined;
   /** Seconds for one use of a regular expression that needs backtracking. */
   readonly regexTimeLimit?: number | undefined;
 }
