@@ -8,7 +8,9 @@ import { scale } from './decisions/scale.js';
 import { watches } from './decisions/watches.js';
 import { againstEye, againstN3, tenCopies } from './reasoning/lubm.js';
 import { startUp } from './reasoning/start-up.js';
-import { replicas } from './replicas.js';
+import { memory } from './service/memory.js';
+import { replicas } from './service/replicas.js';
+import { throughput } from './service/throughput.js';
 
 const BENCHMARKS: readonly Benchmark[] = [
   againstN3,
@@ -20,6 +22,8 @@ const BENCHMARKS: readonly Benchmark[] = [
   derived,
   watches,
   paper,
+  throughput,
+  memory,
   replicas,
 ];
 

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { COMMAND } from './command.js';
 
 export const ADMIN_KEY = 'the-admin-key-of-tests-and-benchmarks';
+export const API_KEY = 'the-api-key-of-tests-and-benchmarks';
 
 export interface ServeProcess {
   readonly url: string;
@@ -16,7 +17,7 @@ export interface ServeProcess {
 /** `caac serve` in a process of its own, on a free port of loopback. `wrapper` is a command that execs the rest. */
 export async function spawnServe(args: readonly string[], wrapper: readonly string[] = []): Promise<ServeProcess> {
   const [program = '', ...rest] = [...wrapper, process.execPath, COMMAND, 'serve', '--port', '0', ...args];
-  const env = { ...process.env, CAAC_ADMIN_KEY: ADMIN_KEY, CAAC_API_KEY: 'the-api-key-of-tests-and-benchmarks' };
+  const env = { ...process.env, CAAC_ADMIN_KEY: ADMIN_KEY, CAAC_API_KEY: API_KEY };
   const child = spawn(program, rest, { env, stdio: ['ignore', 'pipe', 'pipe'] });
   const closed = once(child, 'close');
   let log = '';

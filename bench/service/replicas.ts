@@ -3,11 +3,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Client, createClient } from '../src/client/index.js';
-import { Cluster, POSTGRES_BIN } from '../test/support/postgres.js';
-import { ADMIN_KEY, type ServeProcess, spawnServe } from '../test/support/serve-process.js';
-import { atMost, type Benchmark } from './benchmark.js';
-import { duration, median, percentile } from './measure.js';
+import { type Client, createClient } from '../../src/client/index.js';
+import { Cluster, POSTGRES_BIN } from '../../test/support/postgres.js';
+import { ADMIN_KEY, type ServeProcess, spawnServe } from '../../test/support/serve-process.js';
+import { atMost, type Benchmark } from '../benchmark.js';
+import { duration, median, percentile } from '../measure.js';
 
 const WARM_UP = 50;
 const REVOCATIONS = 500;
