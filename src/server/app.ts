@@ -8,6 +8,7 @@ import { consolePlugin } from './console/plugin.js';
 import { answerErrors } from './errors.js';
 import { acceptJson } from './json.js';
 import { Metrics } from './metrics.js';
+import { Pacer } from './pacer.js';
 import type { Parts } from './parts.js';
 import { contextRoute } from './routes/context.js';
 import { decideRoute } from './routes/decide.js';
@@ -29,7 +30,7 @@ const PLUGINS: readonly ((app: FastifyInstance, parts: Parts) => Promise<void>)[
 /** For a whole request to arrive. */
 const REQUEST_TIMEOUT_MS = 30_000;
 
-export interface AppOptions extends Omit<Parts, 'service' | 'metrics'> {
+export interface AppOptions extends Omit<Parts, 'service' | 'metrics' | 'pacer'> {
   readonly keys: Keys;
   readonly hosts: Hosts;
   /** In PEM. */
@@ -37,7 +38,7 @@ export interface AppOptions extends Omit<Parts, 'service' | 'metrics'> {
 }
 
 export function createApp(service: Service, { keys, hosts, tls, ...options }: AppOptions): FastifyInstance {
-  const parts: Parts = { ...options, service, metrics: new Metrics() };
+  const parts: Parts = { ...options, service, metrics: new Metrics(), pacer: new Pacer(service.live) };
   const settings = { bodyLimit: parts.limits.maxBody, requestTimeout: REQUEST_TIMEOUT_MS, https: tls };
   const app = fastify(settings as FastifyServerOptions);
   guardRoutes(app, keys, hosts, parts.ticket);

@@ -5,12 +5,14 @@ import type { Ticket } from './access/ticket.js';
 import type { Scene } from './console/api.js';
 import type { HttpLimits } from './limits.js';
 import type { Metrics } from './metrics.js';
+import type { Pacer } from './pacer.js';
 
 /** What every plugin is given. */
 export interface Parts {
   readonly service: Service;
   readonly limits: HttpLimits;
   readonly metrics: Metrics;
+  readonly pacer: Pacer;
   readonly log: Log;
   /** For the closure that queries read. */
   readonly reasoning?: EngineOptions | undefined;

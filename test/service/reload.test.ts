@@ -5,7 +5,7 @@ import { load } from '../../src/index.js';
 import { policyHashOf } from '../../src/service/policy-hash.js';
 import { policy, READ_DOC } from '../support/policies.js';
 import { tempFolder } from '../support/temp-folder.js';
-import { eventually, LEAVE, PREFIXES, serviceOn, storedValue, WARD, watching } from './support.js';
+import { eventually, LEAVE, newStore, PREFIXES, serviceOn, storedValue, WARD, watching } from './support.js';
 
 const BAN = PREFIXES + policy('ban', { effect: 'Denied' });
 
@@ -86,6 +86,44 @@ test('files that contradict the context are refused', async () => {
   expect(await service.reload()).toBe(false);
   expect(service.decide(READ_DOC).granted).toBe(true);
   expect((await service.audit.search({ outcome: 'refused' }))[0]).toMatchObject({ kind: 'policies', policyHash });
+});
+
+const SECRETS =
+  policy('open', { on: 'caac:hasResourceClass :Doc' }) +
+  policy('ban', { effect: 'Denied', on: 'caac:hasResource :vault' });
+const BEFORE = `${WARD} :vault a :Doc . :memo a :Doc . :cat a :Person .`;
+
+test.each([
+  ['a whole', { memo: { partOf: 'doc' } }, ':memo caac:partOf :vault .', /`:memo` a part of `:vault`/, { memo: null }],
+  ['an owner', { cat: null }, ':memo caac:isOwnedBy :cat .', /`:cat` owns `:memo`/, { memo: { isOwnedBy: 'bob' } }],
+  ['a denied resource', { vault: null }, '', /name `:vault`, which was removed/, { vault: { a: 'Doc' } }],
+])('an earlier change cannot take %s out of later files', async (_what, update, added, message, mend) => {
+  const store = newStore();
+  let text = BEFORE;
+  const older = await serviceOn(store, { load: () => load({ text }) });
+  const newer = await serviceOn(store, { text: BEFORE + SECRETS + added });
+  await older.update(update);
+  text += SECRETS + added;
+  expect(await older.reload()).toBe(false);
+  expect(older.health().problems.policies).toMatch(message);
+
+  await eventually(() => expect(newer.health().problems.context).toMatch(message));
+  const restarted = await serviceOn(store, { text });
+  await restarted.update({ ann: { count: 1 } });
+  expect(restarted.decide(READ_DOC).reason).toBe('inconsistent-context');
+  await restarted.update(mend);
+  expect(restarted.decide(READ_DOC).granted).toBe(true);
+  await eventually(() => expect(older.health().contextVersion).toBe(3));
+  expect(await older.reload()).toBe(true);
+});
+
+test('removals that the files allow outlast a reload', async () => {
+  const text = `${BEFORE} ${SECRETS} :memo caac:partOf :vault ; caac:isOwnedBy :cat .`;
+  const service = await serviceOn(':memory:', { text });
+  await service.update({ memo: null, cat: null, doc: { isOwnedBy: 'ann' } });
+  await service.update({ bob: null });
+  expect(await service.reload()).toBe(true);
+  expect(service.decide(READ_DOC).granted).toBe(true);
 });
 
 test('the hash ignores comments and layout, but not rules', async () => {

@@ -7,7 +7,9 @@ interface Deadline {
   readonly at: number;
 }
 
-const keyOf = ({ subject, predicate }: Setting): string => `${subject} ${predicate}`;
+type Slot = Pick<Setting, 'subject' | 'predicate'>;
+
+const keyOf = ({ subject, predicate }: Slot): string => `${subject} ${predicate}`;
 
 /** The net effect of all changes so far: what has to be laid over the files' facts to get the present ones. */
 export class Ledger {
@@ -37,6 +39,14 @@ export class Ledger {
   /** The changes that lead from the files to the present, in order. */
   changes(): Change[] {
     return [...[...this.#removed].map((remove) => ({ remove })), ...this.#settings.values()];
+  }
+
+  isRemoved(iri: string): boolean {
+    return this.#removed.has(iri);
+  }
+
+  isSet(slot: Slot): boolean {
+    return this.#settings.has(keyOf(slot));
   }
 
   /** Nothing expires before this instant. */

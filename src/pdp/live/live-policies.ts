@@ -5,7 +5,7 @@ import type { AccessRequest, Decision } from '../decision.js';
 import type { Change, UpdateOptions } from './change.js';
 import { Edit } from './edit.js';
 import { Ledger } from './ledger.js';
-import { Protection } from './protection.js';
+import { isStructural, Protection } from './protection.js';
 import { UpdateReader } from './read-update.js';
 import { type Listener, Watches, type WatchOptions } from './watches.js';
 
@@ -116,7 +116,8 @@ export class LivePolicies {
     const edit = new Edit(this.#decider, withoutExpired(changes, this.#now()));
     const objection = edit.objection(!this.#contradiction);
     this.#keep(edit, changes);
-    this.#setContradiction(objection);
+    const mayBreach = this.#contradiction || changes.some(isStructural);
+    this.#setContradiction(objection ?? (mayBreach ? this.#protection.breachBy(this.#ledger) : undefined));
     this.#settle();
   }
 
@@ -135,22 +136,21 @@ export class LivePolicies {
     const protection = new Protection(decider.knowledge);
     const edit = new Edit(decider, withoutExpired(changes ?? this.changes(), this.#now()));
     const objection = edit.objection(true);
-    if (objection && !changes) {
-      throw new InconsistencyError({ message: `the files contradict the live context: ${objection}` });
-    }
+    const refusal = !changes && (objection ?? protection.breachBy(this.#ledger));
+    if (refusal) throw new InconsistencyError({ message: `the files contradict the live context: ${refusal}` });
     this.#decider = decider;
     this.#protection = protection;
     this.#watches.moveTo(decider);
     if (changes) this.#ledger = new Ledger();
     this.#keep(edit, changes ?? []);
-    this.#setContradiction(objection);
+    this.#setContradiction(changes && (objection ?? protection.breachBy(this.#ledger)));
     this.#settle();
   }
 
   /** Denies everything, with this explanation, until called without one. */
   suspend(detail: string | undefined): void {
     this.#suspension = detail === undefined ? undefined : { granted: false, reason: 'unavailable', detail };
-    this.#watches.markAll();
+    this.#watches.markFault();
     this.#settle();
   }
 
@@ -193,7 +193,7 @@ export class LivePolicies {
     if (now < this.#ledger.nextExpiry) return;
     const expired = this.#ledger.takeExpired(now);
     const edit = new Edit(this.#decider, expired);
-    const objection = this.#contradiction && edit.objection(false);
+    const objection = this.#contradiction && (edit.objection(false) ?? this.#protection.breachBy(this.#ledger));
     this.#keep(edit, expired);
     this.#setContradiction(objection);
   }

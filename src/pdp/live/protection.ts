@@ -1,9 +1,11 @@
 import { reachable } from '../../base/collections.js';
-import { type Id, NONE } from '../../native/dictionary.js';
+import { type Id, NONE, type Triple } from '../../native/dictionary.js';
 import { CAAC, isReserved, RDFS } from '../../rdf/namespaces.js';
 import { termKey } from '../../rdf/terms.js';
 import { factsOf, type Knowledge, OPEN_CLASSES } from '../context/knowledge.js';
 import type { Attribute } from '../request/attributes.js';
+import type { Change } from './change.js';
+import type { Ledger } from './ledger.js';
 
 const SETTABLE = new Set([
   ...['userIdentity', 'ownerIdentity', 'resourceIdentity', 'isOwnedBy', 'partOf'].map((name) => CAAC + name),
@@ -11,12 +13,19 @@ const SETTABLE = new Set([
   `${RDFS}comment`,
 ]);
 
+/** Whether the change is of a kind that `breachBy` looks for. */
+export function isStructural(change: Change): boolean {
+  return 'remove' in change || change.predicate === `${CAAC}partOf`;
+}
+
 /** What belongs to the policies, so that no context update may change it. Each method says why not, if it may not. */
 export class Protection {
   /** Roles, operations and schedules. They may have attributes, but must stay what they are. */
   readonly #machinery: ReadonlySet<Id>;
   readonly #named: ReadonlySet<Id>;
   readonly #inHierarchy: ReadonlySet<Id>;
+  /** The wholes and owners that the files state. */
+  readonly #ties: readonly Triple[];
 
   /** Must be made before any update, as it notes the hierarchy that the files state. */
   constructor(private readonly knowledge: Knowledge) {
@@ -30,9 +39,34 @@ export class Protection {
       terms.env,
     ]);
     this.#named = new Set([...ids(named), ...ids(policies.supportedOperations.keys())]);
-    this.#inHierarchy = new Set(
-      [...factsOf(store.relation(terms.partOf))].flatMap((fact) => [fact.subject, fact.object]),
-    );
+    const parts = [...factsOf(store.relation(terms.partOf))];
+    this.#inHierarchy = new Set(parts.flatMap((fact) => [fact.subject, fact.object]));
+    this.#ties = [...parts, ...factsOf(store.relation(terms.isOwnedBy))];
+  }
+
+  /**
+   * Changes are checked under the files of their day. Laid over other files, they may take away a resource, a whole or
+   * an owner that a denial rests on. The ledger's changes must be in force.
+   */
+  breachBy(ledger: Ledger): string | undefined {
+    const { knowledge } = this;
+    const { dictionary, individuals, store, terms } = knowledge;
+    const iri = (id: Id): string => dictionary.term(id).value;
+    const show = (id: Id): string => `\`${knowledge.show(id)}\``;
+    for (const id of this.#named) {
+      if (!individuals.has(id) && ledger.isRemoved(iri(id))) return `the policies name ${show(id)}, which was removed`;
+    }
+    for (const tie of this.#ties) {
+      const { subject, predicate, object } = tie;
+      if (store.has(tie) || (ledger.isRemoved(iri(subject)) && !this.#named.has(subject))) continue;
+      if (predicate === terms.partOf) {
+        return `the files make ${show(subject)} a part of ${show(object)}, and a change has taken it out`;
+      }
+      if (!ledger.isSet({ subject: iri(subject), predicate: iri(predicate) })) {
+        return `the files say that ${show(object)} owns ${show(subject)}, and one of them was removed`;
+      }
+    }
+    return undefined;
   }
 
   againstSetting(subject: Id, { id, iri }: Pick<Attribute, 'id' | 'iri'>): string | undefined {

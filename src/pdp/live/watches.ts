@@ -16,7 +16,10 @@ export interface WatchOptions {
 interface Watch {
   readonly request: AccessRequest;
   readonly listener: Listener;
-  granted: boolean | undefined;
+  /** What the policies say, whatever fault may stand in for it. */
+  decision?: Decision;
+  /** What the listener knows. */
+  granted?: boolean;
 }
 
 /** The watched requests. Changes mark some of them, and `settle` decides those again and tells their listeners. */
@@ -25,6 +28,7 @@ export class Watches {
   readonly #marked = new Set<Watch>();
   #news: { watch: Watch; decision: Decision }[] = [];
   #told = 0;
+  #hasFaultChanged = false;
   #index: WatchIndex<Watch>;
 
   constructor(
@@ -46,9 +50,10 @@ export class Watches {
   }
 
   add(request: AccessRequest, listener: Listener, { immediate }: WatchOptions): () => void {
-    const watch: Watch = { request: copyOf(request), listener, granted: undefined };
+    const watch: Watch = { request: copyOf(request), listener };
     this.#all.add(watch);
-    const decision = this.#decide(watch);
+    this.#decide([watch]);
+    const decision = this.#answerFor(watch);
     watch.granted = decision.granted;
     if (immediate) this.#tell(watch, decision);
     return () => {
@@ -69,6 +74,11 @@ export class Watches {
     for (const watch of this.#all) this.#marked.add(watch);
   }
 
+  /** Notes that a fault has come or gone. Deciding everything again could take long enough to bring it back. */
+  markFault(): void {
+    this.#hasFaultChanged = true;
+  }
+
   moveTo(decider: Decider): void {
     this.decider = decider;
     this.#index = new WatchIndex(decider.knowledge.dictionary);
@@ -77,12 +87,14 @@ export class Watches {
 
   settle(now: number): void {
     for (const watch of this.#index.dueAt(now)) this.#marked.add(watch);
-    for (const watch of this.#marked) {
-      const decision = this.#decide(watch);
+    if (this.#marked.size > 0) this.#decide([...this.#marked]);
+    for (const watch of this.#hasFaultChanged ? this.#all : this.#marked) {
+      const decision = this.#answerFor(watch);
       if (decision.granted !== watch.granted) this.#news.push({ watch, decision });
       watch.granted = decision.granted;
     }
     this.#marked.clear();
+    this.#hasFaultChanged = false;
     // A listener may update the context, and so settle again. One shared queue keeps each listener's news in order.
     for (let item = this.#news[this.#told]; item; item = this.#news[this.#told]) {
       this.#told++;
@@ -92,12 +104,23 @@ export class Watches {
     this.#told = 0;
   }
 
-  #decide(watch: Watch): Decision {
+  /** Deciding them together lets them share runs of EYE. */
+  #decide(watches: readonly Watch[]): void {
     const { decider } = this;
-    const observation = observe(decider, watch.request);
-    this.#index.set(watch, observation);
+    for (const watch of watches) {
+      const observation = observe(decider, watch.request);
+      this.#index.set(watch, observation);
+      watch.decision = observation.decision;
+    }
+    if (decider.isOnEye) {
+      const verdicts = decider.decideAll(watches.map(({ request }) => request));
+      for (const [index, watch] of watches.entries()) watch.decision = verdicts[index];
+    }
     decider.tidy();
-    return this.fault() ?? (decider.isOnEye ? decider.decide(watch.request) : observation.decision);
+  }
+
+  #answerFor(watch: Watch): Decision {
+    return this.fault() ?? (watch.decision as Decision);
   }
 
   #tell({ listener }: Watch, decision: Decision): void {

@@ -23,13 +23,16 @@ const DEFAULTS = ['subject', 'action', 'resource', 'context'] as const;
 /** Each item is decided and audited with its defaults, which could make a small body into a great deal of work. */
 const MAX_GROWTH = 4;
 
-export function evaluateOne(parts: Parts, http: FastifyRequest): Evaluation {
+export function evaluateOne(parts: Parts, http: FastifyRequest): Evaluation | Promise<Evaluation> {
   const body = bodyOf(http.body);
   const answer = answerer(parts, http, optional(objectAt, 'options', body.options));
-  return answer(readQuestion(parts.service.pdp, body).request);
+  return parts.pacer.run(http, () => answer(readQuestion(parts.service.pdp, body).request));
 }
 
-export function evaluateBatch(parts: Parts, http: FastifyRequest): Evaluation | { evaluations: Evaluation[] } {
+export async function evaluateBatch(
+  parts: Parts,
+  http: FastifyRequest,
+): Promise<Evaluation | { evaluations: Evaluation[] }> {
   const body = bodyOf(http.body);
   const options = optional(objectAt, 'options', body.options);
   const semantic = options?.evaluations_semantic ?? 'execute_all';
@@ -51,7 +54,7 @@ export function evaluateBatch(parts: Parts, http: FastifyRequest): Evaluation | 
   };
   const evaluations: Evaluation[] = [];
   for (const item of items) {
-    const evaluation = evaluate(item);
+    const evaluation = await parts.pacer.run(http, () => evaluate(item));
     evaluations.push(evaluation);
     if (evaluation.decision === STOPS_AT.get(semantic)) break;
   }

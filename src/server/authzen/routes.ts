@@ -17,7 +17,9 @@ export async function authzenRoutes(app: FastifyInstance, parts: Parts): Promise
   app.post(ENDPOINTS.access_evaluation_endpoint, route, (http) => evaluateOne(parts, http));
   app.post(ENDPOINTS.access_evaluations_endpoint, route, (http) => evaluateBatch(parts, http));
   for (const sought of ['subject', 'resource', 'action'] as const) {
-    app.post(ENDPOINTS[`search_${sought}_endpoint`], route, (http) => search(sought, parts, http));
+    app.post(ENDPOINTS[`search_${sought}_endpoint`], route, (http) =>
+      parts.pacer.run(http, () => search(sought, parts, http)),
+    );
   }
 
   // Discovery comes before authentication, and says nothing that the caller did not know.

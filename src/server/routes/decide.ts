@@ -8,6 +8,7 @@ import { readAccessRequest } from './access-request.js';
 export async function decideRoute(app: FastifyInstance, parts: Parts): Promise<void> {
   app.post('/decide', { config: { key: 'api' } }, (http) => {
     const explains = asksToExplain(http);
-    return disclosed(decide(parts, http, readAccessRequest(bodyOf(http.body)), explains), http);
+    const request = readAccessRequest(bodyOf(http.body));
+    return parts.pacer.run(http, () => disclosed(decide(parts, http, request, explains), http));
   });
 }

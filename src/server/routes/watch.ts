@@ -24,7 +24,7 @@ interface Watch {
 }
 
 export async function watchRoute(app: FastifyInstance, parts: Parts): Promise<void> {
-  const { service, limits, metrics } = parts;
+  const { service, limits, metrics, pacer } = parts;
   const watches = new Set<Watch>();
 
   const heartbeats = setInterval(() => {
@@ -44,15 +44,16 @@ export async function watchRoute(app: FastifyInstance, parts: Parts): Promise<vo
     for (const watch of watches) watch.end(STOPPING);
   });
 
-  const bodyLimit = Math.min(MAX_REQUEST_BYTES, limits.maxBody);
-  app.post('/watch', { config: { key: 'api' }, bodyLimit }, (http, reply) => {
+  const admit = (http: FastifyRequest, reply: FastifyReply): void => {
     if (isStopping) throw new HttpError(503, 'the server is stopping');
     if (watches.size >= limits.maxWatches) {
       metrics.watchesDropped.add('limit');
       throw new HttpError(429, `the limit of ${limits.maxWatches} open watches is reached`, { 'retry-after': '1' });
     }
     open(parts, http, reply, watches);
-  });
+  };
+  const route = { config: { key: 'api' }, bodyLimit: Math.min(MAX_REQUEST_BYTES, limits.maxBody) } as const;
+  app.post('/watch', route, (http, reply) => pacer.run(http, () => admit(http, reply)));
 }
 
 function open({ service, limits, metrics }: Parts, http: FastifyRequest, reply: FastifyReply, all: Set<Watch>): void {

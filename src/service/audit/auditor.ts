@@ -57,7 +57,9 @@ export class Auditor {
 
   record(entry: AuditEntry): void {
     const finder = this.#parties();
-    this.#answer(entry, entry.kind === 'search' ? finder.byName(entry.request) : finder.inRequest(entry.request));
+    if (entry.kind === 'search') this.#answer(entry, finder.byName(entry.request));
+    else if (entry.kind === 'watch') this.#answer(entry, finder.inWatch(entry.request, entry.decision.granted));
+    else this.#answer(entry, finder.inRequest(entry.request));
   }
 
   /** Written by the change's own transaction, so that neither is ever stored without the other. */

@@ -18,6 +18,7 @@ export type Parties = Readonly<Record<PartyRole, Party | undefined>>;
 /** Finds out who a request is about. It remembers names, so it serves for one state of the context only. */
 export class PartyFinder {
   readonly #known = new Map<Id, Party>();
+  readonly #ofWatches = new WeakMap<AccessRequest, Parties>();
 
   constructor(private readonly decider: Decider) {}
 
@@ -37,6 +38,14 @@ export class PartyFinder {
       (situation) => this.inSituation(situation),
       () => this.byName(request),
     );
+  }
+
+  /** Where EYE derives the context, admitting a request takes a run, and no revocation should wait for that. */
+  inWatch(request: AccessRequest, isGranted: boolean): Parties {
+    if (this.decider.deriver.isTransparent) return this.inRequest(request);
+    const parties = this.#ofWatches.get(request) ?? (isGranted ? this.inRequest(request) : undefined);
+    if (parties) this.#ofWatches.set(request, parties);
+    return parties ?? this.byName(request);
   }
 
   /** As much as can be told of a search, or of a request that was refused. */
