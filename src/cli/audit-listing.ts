@@ -19,6 +19,8 @@ export interface AuditFlags extends Omit<AuditFilter, 'since' | 'until'> {
 
 /** A table is aligned, and so has to be held in memory. */
 const TABLE_LIMIT = 1000;
+/** One long update would otherwise widen the whole table. */
+const MAX_WHY = 200;
 const UNITS: Readonly<Record<string, number>> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
 const CSV_FIELDS = [
   ...([
@@ -77,8 +79,8 @@ function tableRow({ record, names }: Found): string[] {
     const asSent: unknown = kind === 'change' ? '' : Object(request)[role];
     return names.get(record[role] ?? '')?.[0] ?? (typeof asSent === 'string' ? asSent : '');
   };
-  const why = policy === undefined ? (detail ?? reason ?? JSON.stringify(request)) : localName(policy);
-  return [time, kind, outcome, ...PARTIES.map(party), why];
+  const why = policy === undefined ? (detail ?? reason ?? JSON.stringify(request ?? '')) : localName(policy);
+  return [time, kind, outcome, ...PARTIES.map(party), why.length > MAX_WHY ? `${why.slice(0, MAX_WHY)}…` : why];
 }
 
 async function* csv(found: AsyncIterable<Found>): AsyncGenerator<string> {

@@ -10,7 +10,7 @@ import { startServer } from '../server/server.js';
 import { openService } from '../service/open.js';
 import type { Log } from '../service/options.js';
 import { loadFiles } from './input.js';
-import { note, print, report } from './output.js';
+import { counted, note, print, report } from './output.js';
 
 export interface ServeOptions extends EngineOptions, HttpLimits {
   readonly example?: boolean;
@@ -37,6 +37,11 @@ export async function serve(named: readonly string[], options: ServeOptions): Pr
   const scene = options.example ? FIRST_SCENE : undefined;
   const tls = await readTls(options.tlsCert, options.tlsKey);
 
+  // A log that cannot be written, as on a full disk, must not end the process and its unwritten audit records.
+  process.stderr.removeAllListeners('error').on('error', () => undefined);
+  // Until there is a service to reload, the signal would end the process. A change to the files is noticed anyway.
+  process.on('SIGHUP', () => undefined);
+
   const reasoning = { engine, timeLimit, maxValues };
   const service = await openService({
     ...reasoning,
@@ -47,6 +52,10 @@ export async function serve(named: readonly string[], options: ServeOptions): Pr
     log,
   });
   report('warning', service.pdp.warnings);
+  // The default store is relative, and a start from another folder would otherwise drop every change unnoticed.
+  const { contextVersion, policyHash } = service.health();
+  log('info', `the policy set is ${policyHash}, and the store holds ${counted(contextVersion, 'update')}`);
+  if (engine === 'eye') log('warning', 'on EYE each decision takes about a second, and they are made one at a time');
   const server = await startServer(service, {
     ...options,
     allowedHosts: options.allowHost,

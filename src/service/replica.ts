@@ -36,6 +36,8 @@ export class Replica {
   #problem: string | undefined;
   #isFollowing = false;
   #hasNews = false;
+  /** The log may be damaged before the position, where following it would never look. */
+  #isSuspect = false;
   #sizes = { folded: 0, since: 0 };
 
   constructor(
@@ -125,11 +127,17 @@ export class Replica {
     try {
       sizes.folded = await compact(this.#writer, RECENT_UPDATES);
     } catch (error) {
+      this.#isSuspect = true;
       this.log('warning', `the change log was not compacted: ${messageOf(error)}`);
     }
   }
 
   async #catchUp(query: Query): Promise<Position> {
+    // No update may be acknowledged into a log that the next start would refuse.
+    if (this.#isSuspect) {
+      await readLog(query);
+      this.#isSuspect = false;
+    }
     for (;;) {
       const askedAt = performance.now();
       const from = this.#position;

@@ -162,10 +162,23 @@ describe('a store that cannot be used', () => {
     expect(error.stack).not.toContain('secret');
   });
 
-  test('acknowledges nothing once its file is deleted, and denies after the bound', async () => {
+  test('acknowledges nothing once compaction has met damage, until it is mended', async () => {
+    const store = newStore();
+    const service = await serviceOn(store, { compactAfter: 1000 });
+    await service.update(LEAVE);
+    await sql(store, `UPDATE caac_changes SET changes = replace(changes, 'home', 'h0me')`);
+    await service.update({ bob: { place: 'x'.repeat(1000) } });
+    await expect(service.update(RETURN)).rejects.toThrow(/update 1 is damaged/);
+    await eventually(() => expect(service.health().problems.store).toMatch(/corrupt/));
+    await sql(store, `UPDATE caac_changes SET changes = replace(changes, 'h0me', 'home')`);
+    await service.update(RETURN);
+    expect(service.decide(READ_DOC).granted).toBe(true);
+  });
+
+  test.each(['', '-wal'])('acknowledges nothing once caac.db%s is deleted, and denies after the bound', async (end) => {
     const store = newStore();
     const service = await serviceOn(store, { maxStalenessMs: 500 });
-    rmSync(store);
+    rmSync(store + end);
     await expect(service.update(LEAVE)).rejects.toThrow(/moved, replaced or deleted/);
     await eventually(() => expect(service.decide(READ_DOC).reason).toBe('unavailable'));
     await expect(service.close()).rejects.toThrow(/audit records lost: \d+/);

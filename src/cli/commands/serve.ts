@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_HTTP_LIMITS } from '../../server/limits.js';
 import { DEFAULT_LIMITS, DEFAULT_STORE } from '../../service/options.js';
 import { examples, filesArgument } from '../help.js';
@@ -24,10 +24,10 @@ export function registerServe(program: Command): void {
     .option('--example', 'serve the hospital of the paper, in memory unless --store is given')
     .option('--host <address>', 'where to listen; any but loopback needs keys to be set', address, '127.0.0.1')
     .option('--port <number>', '0 picks a free one', port, 8080)
-    .option(
-      '--store <path|url>',
-      'for context and the audit log: a SQLite file, postgres://... or :memory:',
-      DEFAULT_STORE,
+    .addOption(
+      new Option('--store <path|url>', 'for context and the audit log: a SQLite file, postgres://... or :memory:')
+        .default(DEFAULT_STORE)
+        .env('CAAC_STORE'),
     )
     .option('--tls-cert <file>', 'serve HTTPS with this PEM certificate chain')
     .option('--tls-key <file>', "the certificate's PEM key")

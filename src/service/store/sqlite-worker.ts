@@ -1,5 +1,6 @@
 // libsql blocks its thread while the disk syncs or another process holds the lock, so it has a thread to itself.
-import { statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import Sqlite from 'libsql';
 import { getOrCreate } from '../../base/collections.js';
@@ -14,19 +15,33 @@ export interface Statement {
 export type Reply = { readonly rows: unknown[] } | { readonly error: string };
 
 const path: string = workerData;
-const inodeNow = (): bigint | undefined =>
-  path === ':memory:' ? undefined : statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
+const inodeOf = (file: string): bigint | undefined => statSync(file, { bigint: true, throwIfNoEntry: false })?.ino;
 
-const inode = inodeNow();
+/** The database and its write-ahead log, which SQLite puts beside the target of a link. */
+const files = path === ':memory:' ? [] : [path, `${realpathSync(path)}-wal`];
+const inodes = files.map((file) => (file === path ? inodeOf(file) : undefined));
+let hasRead = false;
 const database = new Sqlite(path);
 const prepared = new Map<string, Sqlite.Statement>();
 database.exec(`PRAGMA busy_timeout = ${PATIENCE_MS}`);
 
+/** SQLite would go on writing to a deleted file, and nobody could ever read it. */
+function checkFiles(): void {
+  for (const [index, file] of files.entries()) {
+    const inode = inodeOf(file);
+    // The log is only there for good once a table has been read.
+    if (hasRead) inodes[index] ??= inode;
+    if (inodes[index] !== undefined && inodes[index] !== inode) {
+      throw new Error(`\`${basename(file)}\` has been moved, replaced or deleted`);
+    }
+  }
+}
+
 function run({ sql, parameters }: Statement): unknown[] {
-  // SQLite would go on writing to a deleted file, and nobody could ever read it.
-  if (sql !== 'ROLLBACK' && inodeNow() !== inode) throw new Error('the file has been moved, replaced or deleted');
+  if (sql !== 'ROLLBACK') checkFiles();
   const statement = getOrCreate(prepared, sql, () => database.prepare(sql.replace(/\$(\d+)/g, '?$1')));
   const values = parameters.map((value) => (value instanceof Uint8Array ? Buffer.from(value) : value));
+  hasRead ||= sql.startsWith('SELECT');
   if (/^(?:SELECT|PRAGMA)/.test(sql)) return statement.all(values);
   statement.run(values);
   return [];
