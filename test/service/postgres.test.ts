@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { packageFile } from '../../src/base/package-files.js';
 import { StoreError } from '../../src/service/store/store-error.js';
 import { READ_DOC } from '../support/policies.js';
 import { Cluster, POSTGRES_BIN, runSql } from '../support/postgres.js';
 import { proxyTo } from './proxy.js';
-import { eventually, LEAVE, processOn, RETURN, serviceOn, storedValue, watching } from './support.js';
+import { eventually, expectVersionOne, LEAVE, processOn, RETURN, serviceOn, storedValue, watching } from './support.js';
 
 const isSkipped = !POSTGRES_BIN && !process.env.CAAC_REQUIRE_POSTGRES;
 if (isSkipped) process.stderr.write('Skipped the tests of replicas, as PostgreSQL (initdb) is not installed.\n');
@@ -136,6 +138,12 @@ describe.skipIf(isSkipped)('replicas on PostgreSQL', () => {
     expect(await patient.audit.search({ requestId: 'meanwhile' })).toHaveLength(1);
     expect(strict.logged).toContainEqual(expect.stringContaining('cannot use the store `postgres://127.0.0.1:'));
     expect([...patient.logged, ...strict.logged].join()).not.toContain(cluster.password);
+  });
+
+  test('a store of version 1 opens, with its context and its audit log', async () => {
+    const url = await cluster.newDatabase();
+    await runSql(url, readFileSync(packageFile('test/service/store-v1.sql'), 'utf8'));
+    await expectVersionOne(url);
   });
 
   test('a wrong password is a clear error that does not repeat it', async () => {

@@ -8,7 +8,19 @@ import { openDatabase } from '../../src/service/store/open-database.js';
 import { StoreError } from '../../src/service/store/store-error.js';
 import { READ_DOC } from '../support/policies.js';
 import { tempFolder } from '../support/temp-folder.js';
-import { EX, eventually, LEAVE, newStore, RETURN, serviceOn, sql, storedValue, WARD, watching } from './support.js';
+import {
+  EX,
+  eventually,
+  expectVersionOne,
+  LEAVE,
+  newStore,
+  RETURN,
+  serviceOn,
+  sql,
+  storedValue,
+  WARD,
+  watching,
+} from './support.js';
 
 describe('context in SQLite', () => {
   test('outlasts a restart, in files that only their owner can read', async () => {
@@ -106,15 +118,7 @@ describe('the schema', () => {
   test('a store of version 1 opens, with its context and its audit log', async () => {
     const store = newStore();
     copyFileSync(packageFile('test/service/store-v1.db'), store);
-    const service = await serviceOn(store);
-    expect(service.decide(READ_DOC).reason).toBe('no-grant');
-    expect(service.decide({ ...READ_DOC, user: 'cat' }).reason).toBe('unknown-name');
-    expect(storedValue(service, 'ann', 'count')).toBe('2');
-    expect(await service.audit.search({ owner: 'patient-17', outcome: 'granted' })).toMatchObject([
-      { user: `${EX}ann`, policy: `${EX}onWard`, time: '2026-01-05T23:00:00.000Z' },
-    ]);
-    await service.update(RETURN);
-    expect(service.decide(READ_DOC).granted).toBe(true);
+    await expectVersionOne(store);
   });
 
   test('a later version is refused', async () => {

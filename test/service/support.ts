@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { createClient } from '../../src/client/index.js';
 import { load } from '../../src/index.js';
 import { openService } from '../../src/service/open.js';
 import { openDatabase } from '../../src/service/store/open-database.js';
-import { CAST, policy } from '../support/policies.js';
+import { CAST, policy, READ_DOC } from '../support/policies.js';
 import { ADMIN_KEY, spawnServe } from '../support/serve-process.js';
 import { tempFolder } from '../support/temp-folder.js';
 
@@ -54,6 +54,19 @@ export function watching(service, request) {
 export function storedValue(service, name, attribute) {
   const isIt = ({ subject, predicate }) => subject === EX + name && predicate === EX + attribute;
   return service.state().changes.find(isIt)?.objects[0]?.value;
+}
+
+/** Checks a store that began as one of the fixtures of schema version 1. */
+export async function expectVersionOne(store) {
+  const service = await serviceOn(store);
+  expect(service.decide(READ_DOC).reason).toBe('no-grant');
+  expect(service.decide({ ...READ_DOC, user: 'cat' }).reason).toBe('unknown-name');
+  expect(storedValue(service, 'ann', 'count')).toBe('2');
+  expect(await service.audit.search({ owner: 'patient-17', outcome: 'granted' })).toMatchObject([
+    { user: `${EX}ann`, policy: `${EX}onWard`, time: '2026-01-05T23:00:00.000Z' },
+  ]);
+  await service.update(RETURN);
+  expect(service.decide(READ_DOC).granted).toBe(true);
 }
 
 /** A real `caac serve` with a client for it. It is killed when the test ends. */
