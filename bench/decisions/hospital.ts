@@ -1,6 +1,6 @@
 import { seeded, times } from '../../test/support/random.js';
 
-export const STATUSES = ['Normal', 'Serious', 'Critical'] as const;
+const STATUSES = ['Normal', 'Serious', 'Critical'] as const;
 export const ROLE_COUNT = 138;
 const WARDS = 8;
 const FAN_OUT = 5;

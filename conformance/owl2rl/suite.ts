@@ -38,7 +38,7 @@ export const owl2rl: Suite = {
 };
 
 /** An inconsistency entails anything, so here it fails an entailment: the conclusion must really be drawn. */
-export async function faultOf({ premises, conclusion }: Case, engine: Engine): Promise<string | undefined> {
+async function faultOf({ premises, conclusion }: Case, engine: Engine): Promise<string | undefined> {
   const { quads, inconsistencies } = await reason(premises, { engine });
   const [clash] = inconsistencies;
   if (!conclusion) return clash ? undefined : 'found consistent';

@@ -55,7 +55,7 @@ export const ATTRIBUTES = {
   alert: (r) => r.chance(0.5),
 };
 
-export const LINKS = new Set(['ward', 'author', 'treats', 'manages', 'shift', 'a']);
+const LINKS = new Set(['ward', 'author', 'treats', 'manages', 'shift', 'a']);
 
 /** The facts about each individual, by attribute. */
 export function randomFacts(r) {

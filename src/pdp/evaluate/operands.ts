@@ -77,7 +77,7 @@ function follow(subjects: Values, property: Id): Values {
   };
 }
 
-export function valuesOf(subject: Id, property: Id, { facts }: Situation): readonly Id[] {
+function valuesOf(subject: Id, property: Id, { facts }: Situation): readonly Id[] {
   const values = subject === NONE ? MISSING : facts.objects(subject, property);
   return values.length > 0 ? values : MISSING;
 }
