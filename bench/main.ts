@@ -1,6 +1,7 @@
 // npm run bench -- [NAME...]      CAAC_SUITES names the folder of outside test data.
 import { cpus } from 'node:os';
 import type { Benchmark } from './benchmark.js';
+import { checking } from './checking.js';
 import { peers } from './decisions/against-peers.js';
 import { derived } from './decisions/derived.js';
 import { paper } from './decisions/paper.js';
@@ -24,6 +25,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   paper,
   throughput,
   memory,
+  checking,
   replicas,
 ];
 

@@ -65,9 +65,20 @@ export class Properties {
     const definition = this.#program.property(property);
     const isRead = (predicate: Id): boolean => definition.stored.some((each) => each.predicate === predicate);
     return [
+      // The program reads a property that is merely copied into this one straight from the store.
+      ...(definition.stored.length > 1 ? [NONE] : []),
       ...realDerivations(definition).map(({ bindings, head }) => bindings[head.object] ?? NONE),
       ...this.#concludedByEye.flatMap(([predicate, object]) => (predicate === NONE || isRead(predicate) ? object : [])),
     ];
+  }
+
+  /** Whether the property can still have a value when a derived one is lost, so that a comparison turns false. */
+  outlastsDerivation(iri: string): boolean {
+    const { knowledge } = this.decider;
+    const property = knowledge.idOf(iri);
+    const values = new Set(this.derivedValues(property));
+    if (values.size === 0 || iri === RDF_TYPE || this.#isFunctional(iri)) return false;
+    return values.size > 1 || values.has(NONE) || !knowledge.store.relation(property).isEmpty;
   }
 
   /** Whether context decides who belongs. A domain or range does not count: it would let anyone be anything. */

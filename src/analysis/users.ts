@@ -114,6 +114,11 @@ export class Users {
     return this.#audiences.has(`plays ${role}`);
   }
 
+  isGivenByRule(role: string): boolean {
+    const audience = this.#audiences.get(`plays ${role}`);
+    return audience !== undefined && this.#open.has(audience);
+  }
+
   /** Every condition under which anyone plays the role. */
   allWays(role: string): (Condition | undefined)[] {
     return (this.#byRole.get(role) ?? []).flatMap(({ ways }) => ways.get(role) ?? []);

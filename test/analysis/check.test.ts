@@ -103,6 +103,7 @@ test('a condition is never true exactly when no values make it so', async () => 
 const LEVEL = ':level a owl:FunctionalProperty ; rdfs:range xsd:integer . ';
 const PARTS = ':page a :Page ; caac:partOf :doc . ';
 const NEAR = '{ ?a :room ?room . ?b :room ?room } => { ?a :near ?b } . ';
+const STRIKES = '{ ?x :strikes 3 } => { ?x :standing "bad" } . ';
 const assign = (name, role, who, when = 'true') =>
   `:${role} a caac:Role . :${name} a caac:CAURAPolicy ; caac:hasRole :${role} ; ${who} ; caac:when '${when}' . `;
 
@@ -169,6 +170,31 @@ test.each([
   ],
   ['a negated derived relation', NEAR + policy('g', { when: 'not near(User, Owner)' }), ['fails-open g']],
   ['a required derived relation', NEAR + deny('d', { when: 'near(User, Owner)' }), ['fails-open d']],
+  [
+    'a negated relationship that a rule copies from another property',
+    `:Rival rdfs:subPropertyOf caac:interRelationship . { ?a :sues ?b } => { ?a :Rival ?b } . ${policy('g', { when: 'interRelationship(User, Owner) != "Rival"' })}`,
+    ['fails-open g'],
+  ],
+  [
+    'a denial for a role that a rule gives',
+    `:banned a caac:Role . { ?x :strikes 3 } => { ?x caac:plays :banned } . ${policy('g')}${deny('d', { role: 'banned' })}`,
+    ['possible conflict g d', 'fails-open d'],
+  ],
+  [
+    'a derived value that a stated one would outlast',
+    `:ann :standing "good" . ${STRIKES}${policy('g', { when: 'User.standing != "bad"' })}`,
+    ['fails-open g'],
+  ],
+  [
+    'a derived value whose loss leaves the attribute unknown',
+    STRIKES + policy('g', { when: 'User.standing != "bad"' }),
+    [],
+  ],
+  [
+    'a derived value that a grant requires',
+    `:ann :standing "good" . ${STRIKES}${policy('g', { when: 'not (User.standing != "bad")' })}`,
+    [],
+  ],
   [
     'the safe way round',
     NEAR + policy('g', { when: 'near(User, Owner)' }) + deny('d', { when: 'not near(User, Owner)' }),

@@ -82,10 +82,14 @@ test('a resource without an owner is paired with each owner for whom it is grant
 });
 
 test('userType narrows the users, who are named by identity', async () => {
-  const pdp = await pdpWith(`:cat a :Robot ; caac:plays :staff ; caac:userIdentity "R2" . ${policy('open')}`);
+  const pdp = await pdpWith(
+    `:cat a :Robot ; :level 2 ; caac:plays :staff ; caac:userIdentity "R2" . ${policy('open')}`,
+  );
   const query = { action: 'read', resource: 'doc' };
   expect(pdp.who(query).map((row) => row.name)).toEqual(['ann', 'R2']);
   expect(pdp.who({ ...query, userType: 'Robot' })).toEqual([{ user: `${EX}cat`, name: 'R2', policy: `${EX}open` }]);
+  const withContext = { ...query, userType: 'Robot', context: { User: { level: 1 } } };
+  expect(pdp.who(withContext, { onWarning: expect.fail }).map((row) => row.name)).toEqual(['R2']);
 });
 
 test('a question that cannot be asked throws, and one that is refused warns', async () => {

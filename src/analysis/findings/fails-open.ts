@@ -1,4 +1,4 @@
-import type { Condition } from '../../policy/csl/ast.js';
+import type { Condition, SimpleCondition } from '../../policy/csl/ast.js';
 import { propertiesOf } from '../../policy/csl/walk.js';
 import type { Analysis, Policy } from '../analysis.js';
 import type { Observation } from '../finding.js';
@@ -8,7 +8,7 @@ import type { Observation } from '../finding.js';
  * that it would be derived from.
  */
 export function* failsOpen(analysis: Analysis): Generator<Observation> {
-  const { properties, decider } = analysis;
+  const { properties, decider, users } = analysis;
   const { knowledge } = decider;
   for (const policy of [...knowledge.policies.caura, ...knowledge.policies.carpa]) {
     const stance = stanceOf(analysis, policy);
@@ -17,7 +17,8 @@ export function* failsOpen(analysis: Analysis): Generator<Observation> {
     const classes =
       'effect' in policy ? policy.permissions.flatMap((each) => each.resourceClasses) : policy.userClasses;
     const culprits = new Set([
-      ...twoValued(policy.condition, restricts).filter((iri) => properties.isDerived(iri)),
+      ...testsThatStand(policy.condition, restricts).flatMap((test) => derivedIn(analysis, test)),
+      ...(restricts && 'effect' in policy ? policy.roles.filter((role) => users.isGivenByRule(role)) : []),
       ...(restricts ? classes.filter((iri) => properties.isOpenClass(knowledge.idOf(iri))) : []),
     ]);
     if (culprits.size === 0) continue;
@@ -39,12 +40,23 @@ function stanceOf(analysis: Analysis, policy: Policy): 'Granted' | 'Denied' | un
   return effects.includes('Granted') ? 'Granted' : effects[0];
 }
 
-/** The properties of the tests that are false without a fact, and that stand plainly or else under a negation. */
-function twoValued(condition: Condition | undefined, plainly: boolean): string[] {
+/** The tests that stand plainly, or else under a negation. */
+function testsThatStand(condition: Condition | undefined, plainly: boolean): SimpleCondition[] {
   if (!condition) return [];
-  if (condition.kind === 'not') return twoValued(condition.operand, !plainly);
-  if ('operands' in condition) return condition.operands.flatMap((part) => twoValued(part, plainly));
-  if (!plainly) return [];
-  if (condition.kind === 'relation') return [condition.property];
-  return condition.kind === 'has' ? propertiesOf(condition) : [];
+  if (condition.kind === 'not') return testsThatStand(condition.operand, !plainly);
+  if ('operands' in condition) return condition.operands.flatMap((part) => testsThatStand(part, plainly));
+  const isNegation = condition.kind === 'compare' && condition.comparator === '!=';
+  return plainly === isNegation ? [] : [condition];
+}
+
+/** The properties for which the loss of a derived fact turns the test from true to false, rather than unknown. */
+function derivedIn({ properties }: Analysis, test: SimpleCondition): string[] {
+  const all = propertiesOf(test);
+  const twoValued = test.kind === 'relation' ? [test.property] : test.kind === 'has' ? all : [];
+  // What must be contained only gets easier to contain.
+  const compared = test.kind === 'containsAll' ? propertiesOf({ kind: 'has', operand: test.left }) : all;
+  return [
+    ...twoValued.filter((iri) => properties.isDerived(iri)),
+    ...compared.filter((iri) => properties.outlastsDerivation(iri)),
+  ];
 }

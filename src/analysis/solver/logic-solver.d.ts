@@ -1,10 +1,20 @@
-/** The MiniSat build inside logic-solver. Its formula layer is passed over: it costs more than the solving. */
-declare module 'logic-solver/minisat_wrapper.js' {
-  export default class MiniSat {
-    ensureVar(variable: number): void;
-    addClause(literals: readonly number[]): boolean;
-    solveAssuming(variable: number): boolean;
-    /** By variable, counting from 1. */
-    getSolution(): boolean[];
+/** The MiniSat build inside logic-solver. Its JavaScript layers are passed over: they cost more than the solving. */
+declare module 'logic-solver/minisat.js' {
+  /** Variables count from 1, and addresses are those of bytes in the instance's own heap. */
+  export interface Instance {
+    readonly HEAP8: Int8Array;
+    readonly HEAP32: Int32Array;
+    _malloc(bytes: number): number;
+    _free(address: number): void;
+    _createTheSolver(): void;
+    /** Takes 32-bit literals, ended by 0. */
+    _addClause(address: number): number;
+    _solveAssuming(variable: number): number;
+    /** The address of a byte for each variable, which is 0 for true. */
+    _getSolution(): number;
+    /** Makes the variable false for good. */
+    _retireVar(variable: number): void;
   }
+
+  export default function instantiate(): Instance;
 }

@@ -26,7 +26,7 @@ export class Spelling {
     const { attributes } = this.decider;
     const attribute = isReserved(iri) ? undefined : attributes.find(`<${iri}>`);
     const isPlain =
-      /^\w+$/.test(localName(iri)) && unlessAmbiguous(() => attributes.find(localName(iri))) === attribute;
+      /^[\p{L}\p{N}_-]+$/u.test(localName(iri)) && unlessAmbiguous(() => attributes.find(localName(iri))) === attribute;
     return attribute && { ...attribute, key: isPlain ? localName(iri) : `<${iri}>` };
   }
 

@@ -5,6 +5,8 @@ import type { CarpaPolicy } from '../../policy/model.js';
 import { CAAC } from '../../rdf/namespaces.js';
 import type { Decider } from '../decider.js';
 
+type Ids = readonly Id[];
+
 /** Narrows a search to the individuals that policies can be about. It may keep too many, never too few. */
 export class Scope {
   constructor(
@@ -23,9 +25,8 @@ export class Scope {
     const iris = new Set(roles.map(([, role]) => role.iri));
     const assigning = knowledge.policies.caura.filter((policy) => policy.roles.some((iri) => iris.has(iri)));
     const classes = this.#ids(assigning.flatMap((policy) => policy.userClasses));
-    const found = new Set(this.#ids(assigning.flatMap((policy) => policy.users)));
-    for (const [role] of roles) for (const user of this.facts.subjects(plays, role)) found.add(user);
-    return this.#complete(found, classes, plays, () => []);
+    const named = this.#ids(assigning.flatMap((policy) => policy.users));
+    return this.#complete([named, ...roles.map(([role]) => this.facts.subjects(plays, role))], classes, plays);
   }
 
   /** The resources that the policies cover with this operation, parts included. */
@@ -34,8 +35,8 @@ export class Scope {
     const permissions = policies.flatMap((policy) => policy.permissions);
     const fitting = permissions.filter(({ operations }) => operations.includes(operation));
     const classes = this.#ids(fitting.flatMap((permission) => permission.resourceClasses));
-    const found = new Set(this.#ids(fitting.flatMap((permission) => permission.resources)));
-    return this.#complete(found, classes, partOf, (whole) => this.facts.subjects(partOf, whole));
+    const named = this.#ids(fitting.flatMap((permission) => permission.resources));
+    return this.#complete([named], classes, partOf, (whole) => this.facts.subjects(partOf, whole));
   }
 
   members(type: Id): Id[] {
@@ -58,22 +59,36 @@ export class Scope {
     return !this.isSettled && !(isTransparent && program.class(type).derivations.length === 0);
   }
 
-  #complete(found: Set<Id>, classes: readonly Id[], property: Id, next: (id: Id) => readonly Id[]): Id[] {
+  #complete(known: readonly Ids[], classes: Ids, property: Id, next?: (id: Id) => Ids): Id[] {
     const { knowledge, deriver } = this.decider;
     const { individuals, terms } = knowledge;
+    const lists = [...known, ...classes.map((type) => this.facts.subjects(terms.type, type))];
     if (this.isOpen(property) || classes.some((type) => this.#isOpenClass(type))) {
-      for (const name of individuals.localNames()) {
-        for (const id of individuals.withLocalName(name)) {
-          if (!knowledge.dictionary.term(id).value.startsWith(CAAC)) found.add(id);
-        }
-      }
+      const everyone = [...individuals.localNames()].flatMap((name) => individuals.withLocalName(name));
+      lists.push(everyone.filter((id) => !knowledge.dictionary.term(id).value.startsWith(CAAC)));
     }
-    for (const type of classes) for (const member of this.facts.subjects(terms.type, type)) found.add(member);
-    const withAliases = (id: Id): Id[] => [...next(id), ...this.facts.objects(id, terms.sameAs)];
-    return [...reachable(found, deriver.hasAliases ? withAliases : next)].filter((id) => individuals.has(id));
+    const withAliases = (id: Id): Id[] => [...(next?.(id) ?? []), ...this.facts.objects(id, terms.sameAs)];
+    const step = deriver.hasAliases ? withAliases : next;
+    const found = union(lists);
+    return (step ? [...reachable(found, step)] : found).filter((id) => individuals.has(id));
   }
 
   #ids(iris: readonly string[]): Id[] {
     return [...new Set(iris)].map((iri) => this.decider.knowledge.idOf(iri));
   }
+}
+
+/** With a `Set`, finding the candidates would take about as long as deciding for them. */
+function union(lists: readonly Ids[]): Id[] {
+  let highest = 0;
+  for (const ids of lists) for (const id of ids) if (id > highest) highest = id;
+  const isSeen = new Uint8Array(highest + 1);
+  const found: Id[] = [];
+  for (const ids of lists) {
+    for (const id of ids) {
+      if (isSeen[id] === 0) found.push(id);
+      isSeen[id] = 1;
+    }
+  }
+  return found;
 }

@@ -30,14 +30,20 @@ export function who(decider: Decider, query: WhoQuery, options: SearchOptions = 
       return users.filter((user) => facts.holds(user, type, userType));
     };
     const rows: WhoRow[] = [];
+    const identities = [userIdentity];
     const list = (user: Id, decision: Decision): void => {
       const policy = search.granting(decision);
       if (policy) rows.push({ user: search.iri(user), name: search.nameOf(user, identities), policy });
     };
-    const identities = [userIdentity];
+    const isOutsider = (user: Id): boolean =>
+      userType !== NONE && userType !== User && !deriver.enter(AS_STORED).holds(user, type, userType);
     const listByRequests = (users: readonly Id[]): void => {
       const decisions = decider.decideAll(users.map((user) => ({ ...request, user: search.iri(user) })));
-      for (const [index, decision] of decisions.entries()) list(users[index] ?? NONE, decision);
+      for (const [index, decision] of decisions.entries()) {
+        const user = users[index] ?? NONE;
+        // The search itself proposed this user, so that they are not of the class is no news.
+        if (decision.reason !== 'type-mismatch' || !isOutsider(user)) list(user, decision);
+      }
     };
 
     // Context about the user makes a different world for each of them. Without it, one admission serves them all.
