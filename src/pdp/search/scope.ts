@@ -55,14 +55,26 @@ export class Scope {
   }
 
   #isOpenClass(type: Id): boolean {
+    return !this.isSettled && !this.#isOnlyStated(type);
+  }
+
+  #isOnlyStated(type: Id): boolean {
     const { isTransparent, program } = this.decider.deriver;
-    return !this.isSettled && !(isTransparent && program.class(type).derivations.length === 0);
+    return isTransparent && program.class(type).derivations.length === 0;
+  }
+
+  /** Stated members come straight from the index, where the solver would copy them into a table first. */
+  #membersByClass(type: Id): Ids[] {
+    const { knowledge, deriver } = this.decider;
+    if (!this.#isOnlyStated(type)) return [this.facts.subjects(knowledge.terms.type, type)];
+    const stated = knowledge.relation(knowledge.terms.type);
+    return [...deriver.program.class(type).storedTypes].map((each) => stated.subjects(each));
   }
 
   #complete(known: readonly Ids[], classes: Ids, property: Id, next?: (id: Id) => Ids): Id[] {
     const { knowledge, deriver } = this.decider;
     const { individuals, terms } = knowledge;
-    const lists = [...known, ...classes.map((type) => this.facts.subjects(terms.type, type))];
+    const lists = [...known, ...classes.flatMap((type) => this.#membersByClass(type))];
     if (this.isOpen(property) || classes.some((type) => this.#isOpenClass(type))) {
       const everyone = [...individuals.localNames()].flatMap((name) => individuals.withLocalName(name));
       lists.push(everyone.filter((id) => !knowledge.dictionary.term(id).value.startsWith(CAAC)));
