@@ -8,6 +8,7 @@ import type { Word } from './model.js';
 export type Item = unknown;
 
 const MERGE_KEY = '<<';
+const NO_BREAK_SPACE_AS_SYNTAX = /(?:^[ -]*|:)\u00a0/;
 
 /** Reads the nodes of a YAML file, and collects what is wrong with them, each with its line. */
 export class YamlReader {
@@ -23,15 +24,17 @@ export class YamlReader {
   ) {
     this.#document = parseDocument(text, { lineCounter: this.#lines, prettyErrors: false });
     this.root = this.#document.contents ?? undefined;
-    const faults = [...this.#document.errors, ...this.#document.warnings].map(({ code, message, pos }) => ({
-      file,
-      line: this.#lines.linePos(pos[0]).line,
-      message:
-        code === 'MULTIPLE_DOCS'
-          ? 'a second YAML document starts here'
-          : message.replace(/^./, (first) => first.toLowerCase()),
-    }));
-    if (faults.length > 0) throw new InputError(faults);
+    // What follows a syntax error is misread, so later complaints would only bury the cause.
+    const [fault] = [...this.#document.errors, ...this.#document.warnings];
+    if (!fault) return;
+    const { line } = this.#lines.linePos(fault.pos[0]);
+    const message =
+      fault.code === 'MULTIPLE_DOCS'
+        ? 'a second YAML document starts here'
+        : fault.message.replace(/^./, (first) => first.toLowerCase());
+    const odd = text.split('\n').findIndex((each) => NO_BREAK_SPACE_AS_SYNTAX.test(each));
+    const hint = `line ${odd + 1} has a no-break space where YAML needs a plain one`;
+    throw new InputError({ file, line, message, ...(odd >= 0 && { hint }) });
   }
 
   locate(item: Item): Location {

@@ -29,6 +29,13 @@ test.each([
   ['', 1, 'the file has no cases', 'list them under `cases:` or `scenarios:`'],
   ['cases: []', 1, 'the file has no cases'],
   [oneCase(REQUEST, 'expect: denied', 'polcy: agents'), 5, 'unknown key `polcy` in a case', 'did you mean `policy`?'],
+  ['cases:\n\t- name: one\n\t  expect: denied', 2, 'tabs are not allowed as indentation'],
+  [
+    oneCase(REQUEST, 'expect:\u00a0denied'),
+    4,
+    'implicit map keys need to be followed by map values',
+    'line 4 has a no-break space where YAML needs a plain one',
+  ],
   [oneCase(REQUEST), 2, '`expect` is missing'],
   [oneCase(REQUEST, 'expect: false'), 4, 'cannot expect `false`'],
   [oneCase(REQUEST, 'expect:'), 4, '`expect` must be text'],

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { EngineOptions } from '../../base/engine-options.js';
-import { InputError, messageOf } from '../../base/problem.js';
+import { InputError } from '../../base/problem.js';
+import type { Decider } from '../../pdp/decider.js';
 import type { AccessRequest, Decision, Reason } from '../../pdp/decision.js';
 import type { Pdp } from '../../pdp/pdp.js';
 import type { Prefixes } from '../../rdf/terms.js';
@@ -57,13 +58,15 @@ export function registerDecide(program: Command): void {
 }
 
 async function run(files: string[], options: Options): Promise<void> {
-  const { createPdp } = await import('../../pdp/pdp.js');
+  const { LivePolicies } = await import('../../pdp/live/live-policies.js');
+  const { pdpOver } = await import('../../pdp/pdp.js');
   const request = options.requests ?? (await requestFrom(options));
   const kb = await loadFiles(files);
   const started = Date.now();
-  const pdp = await createPdp(kb, { ...options, engine: options.engine ?? 'eye', now: () => started });
+  const live = new LivePolicies(kb, { ...options, engine: options.engine ?? 'eye', now: () => started });
+  const pdp = pdpOver(live);
   report('warning', pdp.warnings);
-  if (typeof request === 'string') await decideLines(pdp, request, options);
+  if (typeof request === 'string') await decideLines(pdp, live.decider, request, options);
   else await decideOne(pdp, request, options, kb.prefixes);
 }
 
@@ -99,11 +102,13 @@ async function decideOne(pdp: Pdp, request: AccessRequest, options: Options, pre
   process.exitCode = granted ? EXIT.success : UNDECIDED.has(reason) ? EXIT.badInput : EXIT.refused;
 }
 
-async function decideLines(pdp: Pdp, path: string, options: Options): Promise<void> {
-  const lines = (await readText(path)).split(/\r\n|\r|\n/).flatMap((text, index) => {
-    return text.trim() === '' ? [] : [{ line: index + 1, ...parseLine(text, options) }];
-  });
-  const requests = lines.flatMap((line) => ('request' in line ? [line.request] : []));
+async function decideLines(pdp: Pdp, decider: Decider, path: string, options: Options): Promise<void> {
+  const { ignoredIn, readRequestLines } = await import('../request-lines.js');
+  const file = displayName(path);
+  const lines = readRequestLines(await readText(path), file, options.at);
+  const asking = lines.filter((line) => 'request' in line);
+  const requests = asking.map(({ request }) => request);
+  report('warning', lines.length > 0 ? ignoredIn(asking, file, decider) : [{ file, message: 'there are no requests' }]);
   if (options.engine === undefined && requests.filter(({ context }) => context).length > MANY_CONTEXTS) {
     note('note: EYE needs a run for each different context; `--engine native` gives the same answers at once');
   }
@@ -114,16 +119,7 @@ async function decideLines(pdp: Pdp, path: string, options: Options): Promise<vo
     const decision = 'decision' in entry ? entry.decision : (answers.next().value as Decision);
     print(JSON.stringify(decision));
     if (!UNDECIDED.has(decision.reason)) continue;
-    report('error', [{ file: displayName(path), line: entry.line, message: decision.detail ?? decision.reason }]);
+    report('error', [{ file, line: entry.line, message: decision.detail ?? decision.reason }]);
     process.exitCode = EXIT.badInput;
-  }
-}
-
-/** A line that is not JSON is answered too, so that answers stay in step with requests. */
-function parseLine(text: string, { at }: Options): { request: AccessRequest } | { decision: Decision } {
-  try {
-    return { request: { at, ...JSON.parse(text) } };
-  } catch (error) {
-    return { decision: { granted: false, reason: 'invalid-request', detail: `not JSON: ${messageOf(error)}` } };
   }
 }

@@ -6,6 +6,9 @@ import { Refusal } from '../decision.js';
 const EARLIEST = -62_135_596_800_000;
 const LATEST = 253_402_300_799_999;
 
+/** As `strftime` writes it. */
+const ZONE_WITHOUT_COLON = /([+-]\d\d)(\d\d)$/;
+
 let last = { text: '', instant: Number.NaN };
 
 /** An ISO 8601 time as an `xsd:dateTime`, which insists on the seconds that people leave out. */
@@ -20,7 +23,7 @@ export function parseTime(at: unknown): number {
   if (at === last.text && at !== '') return last.instant;
   let instant = typeof at === 'number' || at instanceof Date ? Number(at) : Number.NaN;
   if (typeof at === 'string') {
-    const moment = parseMoment(withSeconds(at), 'dateTime');
+    const moment = parseMoment(withSeconds(at).replace(ZONE_WITHOUT_COLON, '$1:$2'), 'dateTime');
     if (moment?.offset !== undefined) instant = instantOf(moment);
   }
   if (!(instant >= EARLIEST && instant <= LATEST)) {
