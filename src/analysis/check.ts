@@ -31,8 +31,8 @@ export interface CheckReport {
  * @throws InputError if a policy or rule is invalid. An inconsistency is a finding.
  */
 export async function check(kb: KnowledgeBase, options: CheckOptions = {}): Promise<CheckReport> {
-  const { solverLimit = 10, timeLimit, maxValues } = options;
-  const limits = { timeLimit, maxValues };
+  const { solverLimit = 10, timeLimit, maxValues, regexTimeLimit } = options;
+  const limits = { timeLimit, maxValues, regexTimeLimit };
   checkEngineOptions(limits);
   if (!(solverLimit > 0)) throw new InputError({ message: '`solverLimit` must be a positive number of seconds' });
   const now = instantOption(options.at, Math.floor(Date.now() / 1000) * 1000);
