@@ -12,3 +12,7 @@ test('the README does what it shows, and the first sample of the library page ru
   const [sample, next] = blocksOf('docs/library.md');
   reader.follow(next?.language === 'text' ? [sample, next] : [sample]);
 });
+
+test('the tutorial does what it shows', () => {
+  new Reader().follow(blocksOf('docs/tutorial.md'));
+});
