@@ -81,3 +81,7 @@ export function termsOf<T>({ subject, predicate, object }: Pattern<T>): [T, T, T
 export function mapPattern<T, U>({ subject, predicate, object }: Pattern<T>, convert: (term: T) => U): Pattern<U> {
   return { subject: convert(subject), predicate: convert(predicate), object: convert(object) };
 }
+
+export function termsIn({ body, head, calls }: Rule): Argument[] {
+  return [...[...body, ...head].flatMap(termsOf), ...calls.flatMap(({ args }) => args)];
+}

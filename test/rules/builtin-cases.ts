@@ -22,6 +22,7 @@ export const CASES: Record<string, string> = {
   'lessThan("2026-12-31"^^date, "2027-01-01"^^date)': 'true',
   'lessThan("08:00:00"^^time, "17:30:00"^^time)': 'true',
   'lessThan("PT59M"^^dt, "PT1H"^^dt)': 'true',
+  'lessThan("2027-01-01T04:00:00-03:00"^^dateTime, "2027-01-01T04:00:00-03:30"^^dateTime)': 'true',
   'lessThanOrEqual(2, 2)': 'true',
   'lessThanOrEqual(3, 2)': '',
   'greaterThan(12345678901234567890.1, 12345678901234567890.09)': 'true',

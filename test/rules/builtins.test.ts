@@ -26,8 +26,8 @@ test('exported as N3, a built-in gives the same result in plain EYE, or there is
   const results = resultsIn(await inPlainEye(text));
   const isWarnedOf = (premises, index) =>
     warnings.some(({ message }) => {
-      const [, rounded] = /long decimals, such as `(.*)`/.exec(message) ?? [];
-      return rounded ? premises.includes(rounded) : message.includes(`\`${index}\``);
+      const [, example] = /such as `(.*)`/.exec(message) ?? [];
+      return example ? premises.includes(example) : message.includes(`\`${index}\``);
     });
   const all = Object.keys(CASES);
   const wrong = all.filter((premises, index) => results[premises] !== CASES[premises] && !isWarnedOf(premises, index));

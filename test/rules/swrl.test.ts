@@ -12,7 +12,8 @@ const swrl = (text) => ({ text, format: 'swrl', name: 'rules.swrl' });
 const functional = (text) => ({ text: `Prefix(:=<${EX}>) Ontology(${text})` });
 
 const FAMILY = turtle(`
-  :Adult a owl:Class . :Mother rdfs:subClassOf :Person . :knows a owl:ObjectProperty .
+  :Adult a owl:Class . :Mother rdfs:subClassOf :Person ; rdfs:label "female parent"@en .
+  :knows a owl:ObjectProperty .
   :ann a :Mother ; :age "40"^^xsd:int ; :child :bob, :cy ; :name "Ann"@en . :bob a :Person ; :age 9 ; owl:sameAs :rob .
   [] a owl:AllDifferent ; owl:members (:bob :cy) .`);
 
@@ -32,6 +33,8 @@ describe('SWRL text', () => {
     'child(?p, ?a) ^ child(?p, ?b) ^ differentFrom(?a, ?b) -> Adult(?p)',
     'child(?p, ?c) ^ sameAs(?c, rob) -> Adult(?p)',
     '-> Adult(ann)',
+    "S1: 'female parent'(?p) -> Adult(?p)",
+    'Rule: age(?p, ?a), greaterThan(?a, 39.5f) -> Adult(?p)',
   ])('reads %s', async (rule) => expect(await concluded([FAMILY, swrl(rule)])).toEqual([':ann a :Adult']));
 
   test.each([
@@ -45,6 +48,7 @@ describe('SWRL text', () => {
     ['age(?p, ?a) ^ swrlb:subtract(?b, ?a) -> Adult(?p)', 'rule `bad` gives `swrlb:subtract` 2 arguments'],
     ['age(?p, ?a) -> swrlb:lessThan(?a, 3)', 'rule `bad` has the built-in `swrlb:lessThan` in its conclusion'],
     ['name(?p, ?n) ^ swrlb:matches(?n, "(") -> Adult(?p)', 'rule `bad` has the invalid regular expression'],
+    ["'male parent'(?p) -> Adult(?p)", "no class has the label 'male parent'"],
     ['Persn(?p) -> Adult(?p)', 'unknown class `Persn`'],
     ['Person(?p) ^ not Mother(?p) -> Adult(?p)', 'but found `not`'],
   ])('refuses %s', async (rule, message) => {
@@ -132,8 +136,10 @@ describe('stored rules', () => {
     const kb = await load(everyAtom);
     const [alone, withAxioms] = [await exported(kb), await exported(kb, 'owl-rl')];
     expect(alone.warnings.at(-1).hint).toContain('--entailment owl-rl');
-    const back = await reason(await load({ text: alone.text }), { engine: 'native' });
-    expect(show(back.inferred)).toEqual(show((await reason(kb)).inferred));
+    for (const { text } of [alone, withAxioms]) {
+      const back = await reason(await load({ text }), { engine: 'native' });
+      expect(show(back.inferred)).toEqual(show((await reason(kb)).inferred));
+    }
     expect(members(await inPlainEye(withAxioms.text))).toEqual(expected);
   });
 

@@ -42,7 +42,7 @@ const XML_PROLOGUE_PART = /<!--.*?-->|<\?.*?\?>|"[^"]*"|'[^']*'|<(?=[^!?])/gs;
 const DIRECTIVE = /^[ \t]*(?:@prefix|@base|prefix[ \t]+[\w.-]*:|base(?=[ \t]*<))/im;
 /** After any directives, comments and rule name comes an arrow or an atom with a variable, which is never Turtle. */
 const SWRL_START =
-  /^(?:(?:#|@|prefix\s|base\s).*\n|\s)*(?:\[[^\]\n]*\]\s*)?(?:[^\s(#@]+\s*\([^()\n]*\?[^()\n]*\)\s*(?:[\^,∧→]|->)|->|→)/i;
+  /^(?:(?:#|@|prefix\s|base\s).*\n|\s)*(?:\[[^\]\n]*\]\s*|[\w-]+:\s+)?(?:[^\s(#@]+\s*\([^()\n]*\?[^()\n]*\)\s*(?:[\^,∧→]|->)|->|→)/i;
 const SIGNS_OF_KNOWLEDGE = [
   DIRECTIVE,
   /^[ \t]*(?:<[^\s<>]+>|_:\S+)[ \t]+(?:<[^\s<>]+:[^\s<>]+>|a)[ \t]+[<"_]/m,

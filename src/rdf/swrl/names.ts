@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { BaseQuad, Term } from '@rdfjs/types';
-import { getOrCreate } from '../../base/collections.js';
+import { append, getOrCreate } from '../../base/collections.js';
 import { packageFile } from '../../base/package-files.js';
 import { didYouMean } from '../../base/suggest.js';
 import { isKnownDatatype } from '../datatypes.js';
@@ -46,6 +46,7 @@ export class Names {
   readonly #byName = new Map<Role, Map<string, string[]>>();
   readonly #listed = new Set<string>();
   readonly #variables = new Set<string>();
+  readonly #byLabel = new Map<string, string[]>();
   readonly dataProperties = new Set<string>();
   readonly datatypes = new Set<string>();
 
@@ -73,6 +74,10 @@ export class Names {
     if (standard) return [standard];
     if (role === 'class' && isKnownDatatype(XSD + name)) return [XSD + name];
     return isCoreName(name) && (role !== 'class' || /^[A-Z]/.test(name)) ? [CAAC + name] : [];
+  }
+
+  labelled(label: string, role: Role): string[] {
+    return [...new Set(this.#byLabel.get(label.normalize()))].filter((iri) => this.#iris[role].has(iri));
   }
 
   /** The built-in of this bare name, as Owlready2 and Protégé's Rules view write them. */
@@ -105,6 +110,7 @@ export class Names {
       predicate.value === RDF_TYPE
         ? ([roleOfMembers(object.value), 'class'] as const)
         : (AXIOM_ROLES.get(predicate.value) ?? (['individual', 'individual'] as const));
+    if (predicate.value === `${RDFS}label`) append(this.#byLabel, object.value.normalize(), subject.value);
     note(predicate, 'property');
     note(subject, subjectRole);
     if (predicate.value !== `${RDF}first`) note(object, objectRole);

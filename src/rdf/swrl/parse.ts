@@ -91,11 +91,11 @@ class Parser {
 
   #rule(): WrittenRule {
     const { line } = this.#peek();
-    const name = this.#accept('bracketed')?.text.slice(1, -1).trim() || undefined;
+    const name = this.#ruleName();
     const body = this.#peek().kind === 'arrow' || this.#acceptWord('true') ? [] : this.#atoms(['and', 'stop']);
     this.#expect('arrow', '`^` or `->`');
     const { kind, followsBlankLine } = this.#peek();
-    const isEmpty = followsBlankLine || ['end', 'stop', 'bracketed', 'directive'].includes(kind);
+    const isEmpty = followsBlankLine || this.#atLabel() || ['end', 'stop', 'bracketed', 'directive'].includes(kind);
     const head = this.#acceptWord('false') || isEmpty ? [] : this.#atoms(['and']);
     const ended = this.#accept('stop') ?? this.#peek().kind === 'end';
     if (!ended && this.#peek().line === this.#peek(-1).line) {
@@ -103,6 +103,18 @@ class Parser {
       this.#fail('`^` or the end of the rule', hint);
     }
     return { name, line, body, head };
+  }
+
+  /** `[name]`, or `name:` as papers write it. Manchester syntax's `Rule:` names nothing. */
+  #ruleName(): string | undefined {
+    this.#acceptWord('Rule:');
+    if (this.#atLabel()) return this.#next().text.slice(0, -1);
+    return this.#accept('bracketed')?.text.slice(1, -1).trim() || undefined;
+  }
+
+  #atLabel(): boolean {
+    const { kind, text } = this.#peek();
+    return kind === 'name' && /.:$/.test(text) && this.#peek(1).kind !== 'open';
   }
 
   #atoms(separators: readonly Token['kind'][]): WrittenAtom[] {
@@ -116,7 +128,7 @@ class Parser {
     if (this.#peek().text === 'not') this.#fail(expected);
     const hint =
       this.#peek().kind === 'open' ? 'name the class expression in the ontology, and use its name' : undefined;
-    const predicate = this.#accept('name') ?? this.#accept('iri') ?? this.#fail(expected, hint);
+    const predicate = this.#accept('name') ?? this.#accept('iri') ?? this.#accept('text') ?? this.#fail(expected, hint);
     const facets = this.#accept('bracketed');
     this.#expect('open', `\`(\` after \`${predicate.text}\``);
     const args = [this.#term()];

@@ -48,6 +48,7 @@ export class Resolver {
   term({ token, suffix }: WrittenTerm): NamedNode | Literal {
     const { kind, text } = token;
     if (kind === 'variable') return namedNode(VARIABLES + text.slice(1));
+    if (kind === 'number' && text.endsWith('f')) return xsdLiteral(text.slice(0, -1), 'float');
     if (kind === 'number')
       return xsdLiteral(text, /e/i.test(text) ? 'double' : text.includes('.') ? 'decimal' : 'integer');
     if (/^(?:true|false)$/i.test(text)) return xsdLiteral(text.toLowerCase(), 'boolean');
@@ -79,10 +80,20 @@ export class Resolver {
     return [];
   }
 
+  /** Protégé shows a class or property by its label, in quotes if that has spaces. */
+  #labelled(token: Token, role: Role): string {
+    const [iri, ...others] = this.names.labelled(unquote(token.text), role);
+    if (!iri || others.length > 0) {
+      this.report(token, `${iri ? 'more than one' : 'no'} ${role} has the label ${token.text}`, 'write its name');
+    }
+    return iri ?? token.text;
+  }
+
   #name(token: Token, roles: readonly [Role, ...Role[]], otherWords?: readonly string[]): string {
     const { kind, text } = token;
     const [role] = roles;
     if (kind === 'iri') return absoluteIri(token, this.text.document.baseIRI);
+    if (kind === 'text') return this.#labelled(token, role);
     const isPrefixed = text.includes(':');
     const candidates = isPrefixed
       ? this.#expansions(text)

@@ -16,7 +16,7 @@ const PATTERNS = {
   iri: String.raw`<[^\s<>"{}|^\\=][^\s<>"{}|^\\]*>|<>`,
   text: String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|“[^”\n]*”`,
   language: '@[a-zA-Z]+(?:-[a-zA-Z0-9]+)*',
-  number: String.raw`[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?(?!${NAME_PART})`,
+  number: String.raw`[+-]?(?:\d*\.\d+f|(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?)(?!${NAME_PART})`,
   variable: String.raw`\?(?:${NAME_PART})+`,
   name: String.raw`[\p{L}\p{N}_:](?:${NAME_PART})*`,
   bracketed: String.raw`\[[^\]\n]*\]`,

@@ -1,13 +1,12 @@
 import type { Literal } from '@rdfjs/types';
 import { isInDatatype } from '../../rdf/datatypes.js';
 import { areComparable, compareValues, isOrdered, termValue } from '../../rdf/values.js';
-import { AUX, LOG } from '../namespaces.js';
+import { AUX } from '../namespaces.js';
 import type { Builtin, GroundTerm } from '../rule.js';
 import { test } from './kinds.js';
 import type { N3Builtin } from './n3.js';
 
 const isLiteral = (term: GroundTerm): boolean => term.termType === 'Literal';
-const LITERAL = `<${LOG}Literal>`;
 
 type ValueTest = (value: Literal, operand: GroundTerm) => boolean;
 
@@ -27,46 +26,25 @@ const VALUE_TESTS: Readonly<Record<string, ValueTest>> = {
   below: bound((order) => order < 0),
 };
 
+function sideCondition(name: string, holds: (a: GroundTerm, b: GroundTerm) => boolean): [string, Builtin] {
+  return [AUX + name, test(`aux:${name}`, holds, ([a, b]) => `${a} <${AUX}${name}> ${b}.`)];
+}
+
 /** The tests that need value spaces, by IRI. EYE does not know those: it asks, and is handed the answers as facts. */
 export const VALUE_BUILTINS: ReadonlyMap<string, Builtin> = new Map(
-  Object.entries(VALUE_TESTS).map(([name, holds]) => [
-    AUX + name,
-    test(
-      `aux:${name}`,
-      (value, operand) => value.termType === 'Literal' && holds(value, operand),
-      ([value, operand]) => `${value} <${AUX}${name}> ${operand}.`,
-    ),
-  ]),
+  Object.entries(VALUE_TESTS).map(([name, holds]) =>
+    sideCondition(name, (value, operand) => value.termType === 'Literal' && holds(value, operand)),
+  ),
 );
 
-const TERM_BUILTINS: Readonly<Record<string, Builtin>> = {
-  otherValueThan: test(
-    'aux:otherValueThan',
-    (a, b) => isLiteral(a) && isLiteral(b) && !a.equals(b),
-    ([a, b]) => `${a} <${LOG}notEqualTo> ${b}. ${a} <${LOG}rawType> ${LITERAL}. ${b} <${LOG}rawType> ${LITERAL}.`,
-  ),
-  otherNameThan: test(
-    'aux:otherNameThan',
-    (a, b) => !(isLiteral(a) && isLiteral(b)) && !a.equals(b),
-    ([a, b], _known, fresh) => {
-      const [first, second] = [fresh(), fresh()];
-      const kinds = `${a} <${LOG}rawType> ${first}. ${b} <${LOG}rawType> ${second}.`;
-      return `${a} <${LOG}notEqualTo> ${b}. ${kinds} (${first} ${second}) <${LOG}notEqualTo> (${LITERAL} ${LITERAL}).`;
-    },
-  ),
-  namesValue: test(
-    'aux:namesValue',
-    (name, value) => isLiteral(value) && !isLiteral(name),
-    ([name, value], _known, fresh) => {
-      const kind = fresh();
-      return `${value} <${LOG}rawType> ${LITERAL}. ${name} <${LOG}rawType> ${kind}. ${kind} <${LOG}notEqualTo> ${LITERAL}.`;
-    },
-  ),
-};
+/** `rules/support.n3` defines these for EYE. */
+const TERM_BUILTINS = [
+  sideCondition('otherValueThan', (a, b) => isLiteral(a) && isLiteral(b) && !a.equals(b)),
+  sideCondition('otherNameThan', (a, b) => !(isLiteral(a) && isLiteral(b)) && !a.equals(b)),
+  sideCondition('namesValue', (name, value) => isLiteral(value) && !isLiteral(name)),
+];
 
 /** The side conditions of the OWL 2 RL rules. `rules/owl-rl/datatypes.n3` describes them. */
 export const OWL_BUILTINS: ReadonlyMap<string, N3Builtin> = new Map(
-  [...VALUE_BUILTINS, ...Object.entries(TERM_BUILTINS).map(([name, builtin]) => [AUX + name, builtin] as const)].map(
-    ([iri, builtin]) => [iri, { shape: 'binary', builtin }],
-  ),
+  [...VALUE_BUILTINS, ...TERM_BUILTINS].map(([iri, builtin]) => [iri, { shape: 'binary', builtin }]),
 );

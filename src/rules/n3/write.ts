@@ -1,5 +1,5 @@
 import type { KnowledgeBase } from '../../rdf/knowledge-base.js';
-import { showTerm } from '../../rdf/terms.js';
+import { type Prefixes, shortenIri, showTerm } from '../../rdf/terms.js';
 import { IMPLIED_BY, IMPLIES } from '../namespaces.js';
 import { type Argument, type N3Statement, type N3Term, type Pattern, type Rule, termsOf } from '../rule.js';
 import { type OrderedCall, orderBody } from '../safety.js';
@@ -69,6 +69,13 @@ export function writeRule(rule: Rule, style: RuleStyle): string {
       ? `{ ${rule.head.map(pattern).join(' ')} }`
       : (style.clash?.(rule.body.flatMap(termsOf).map(argument)) ?? 'false');
   return `${premises.length > 0 ? `{ ${premises.join(' ')} }` : 'true'} => ${conclusion} .`;
+}
+
+const TEXT_OR_IRI = /"(?:[^"\\]|\\.)*"|<([^<>\s]+)>/g;
+
+/** The N3 with prefixed names in place of its IRIs, where it can be. */
+export function shorten(n3: string, prefixes: Prefixes): string {
+  return n3.replace(TEXT_OR_IRI, (whole, iri?: string) => (iri ? shortenIri(iri, prefixes) : whole));
 }
 
 export function labelled(name: string, rule: string): string {
