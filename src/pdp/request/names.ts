@@ -19,6 +19,7 @@ export class Names {
   readonly #classes = new Map<string, Id[]>();
   readonly #classSpellings: Spellings;
   #individualSpellings: Spellings | undefined;
+  readonly #spelt = { class: new Map<string, string | undefined>(), resource: new Map<string, string | undefined>() };
   readonly #resolved = new Map<NameKind, Map<string, Id>>();
 
   constructor(
@@ -59,11 +60,21 @@ export class Names {
   forget(): void {
     for (const resolved of this.#resolved.values()) if (resolved.size > 0) resolved.clear();
     this.#individualSpellings = undefined;
+    for (const spelt of Object.values(this.#spelt)) if (spelt.size > 0) spelt.clear();
   }
 
   /** The name as the files spell it, whatever its case. If they spell it in several other ways, it is left as given. */
   spelling(kind: 'class' | 'resource', name: string): string | undefined {
-    if (this.#resolved.get(kind)?.has(name) || this.#candidates(kind, name).length > 0) return name;
+    const spelt = this.#spelt[kind];
+    if (spelt.has(name)) return spelt.get(name);
+    const spelling = this.#spell(kind, name);
+    // Names come from requests, and may be anything.
+    if (spelt.size < 1000 && name.length < 200) spelt.set(name, spelling);
+    return spelling;
+  }
+
+  #spell(kind: 'class' | 'resource', name: string): string | undefined {
+    if (this.#candidates(kind, name).length > 0) return name;
     if (kind === 'resource') this.#individualSpellings ??= spellingsOf(this.knowledge.individuals.localNames());
     const found = (kind === 'class' ? this.#classSpellings : this.#individualSpellings)?.get(fold(name)) ?? [];
     const own = found.filter((each) => this.#candidates(kind, each).some((id) => this.#isOwn(id)));

@@ -23,7 +23,7 @@ export function search(sought: Part, { service, limits, metrics }: Parts, http: 
   const cursor = readCursor(body.page, [sought, request, subjectType, resourceType], limits.maxBatch);
   const field = fieldFor(sought, request);
   const asked = { ...request, [field]: undefined };
-  const found = find(service.pdp, field, asked);
+  const found = find(service, field, asked);
   const { page, names } = pageOf(found.names, cursor);
 
   service.audit.record({ kind: 'search', request: asked, found: names.length, requestId: requestIdOf(http) });
@@ -41,7 +41,7 @@ function fieldFor(sought: Part, request: AccessRequest): Field {
   return sought === 'subject' ? 'user' : sought;
 }
 
-function find(pdp: Service['pdp'], field: Field, request: AccessRequest): Found {
+function find({ pdp, live }: Service, field: Field, request: AccessRequest): Found {
   if (field === 'user' && request.userType === undefined) return { names: [] };
   try {
     const rows = rowsFor(pdp, field, request);
@@ -52,7 +52,7 @@ function find(pdp: Service['pdp'], field: Field, request: AccessRequest): Found 
     if (!(error instanceof SearchError)) throw error;
     const { reason } = error;
     if (reason === 'evaluation-error' || reason === 'unavailable') {
-      throw new HttpError(503, `the search cannot be answered now (${reason})`);
+      throw new HttpError(503, `the search cannot be answered now (${live.fault?.reason ?? reason})`);
     }
     return reason === 'unknown-name' ? { names: [] } : { names: [], reason };
   }

@@ -43,7 +43,7 @@ export class PartyFinder {
   /** Where EYE derives the context, admitting a request takes a run, and no revocation should wait for that. */
   inWatch(request: AccessRequest, isGranted: boolean): Parties {
     if (this.decider.deriver.isTransparent) return this.inRequest(request);
-    const parties = this.#ofWatches.get(request) ?? (isGranted ? this.inRequest(request) : undefined);
+    const parties = this.#ofWatches.get(request) ?? (isGranted ? this.#sharingRuns(request) : undefined);
     if (parties) this.#ofWatches.set(request, parties);
     return parties ?? this.byName(request);
   }
@@ -70,6 +70,15 @@ export class PartyFinder {
 
   withIri(iri: string): Party {
     return this.#party(this.decider.knowledge.dictionary.find(iri)) ?? { iri, names: [iri, localName(iri)] };
+  }
+
+  /** Nothing is tidied until the next question, so the watches of one change share EYE's closure. */
+  #sharingRuns(request: AccessRequest): Parties | undefined {
+    try {
+      return this.inSituation(this.decider.admission.admit(request, this.decider.deriver));
+    } catch {
+      return undefined;
+    }
   }
 
   #party(id: Id): Party | undefined {
