@@ -55,6 +55,17 @@ describe('evaluation', () => {
     expect((await post(EVALUATION, { ...request, context: {} })).text).toBe('{"decision":false}');
   });
 
+  it('follows a type that comes to name a resource, and ceases to', async () => {
+    const { post, patch } = await serving(docs(''));
+    const memo = { ...ANN, resource: { type: 'MEMO', id: 'bob' } };
+    const reason = async () => (await post(`${EVALUATION}?reason`, memo)).body.context.reason;
+    expect(await reason()).toBe('unknown-name');
+    await patch({ memo: { a: 'Doc' } });
+    expect(await reason()).toBe('granted');
+    await patch({ memo: null, Memo: { a: 'Person' } });
+    expect(await reason()).toBe('no-grant');
+  });
+
   it('denies a type that could mean two classes', async () => {
     const { post } = await serving(docs(':PERSON a owl:Class .'));
     expect((await post(EVALUATION, ANN)).body.decision).toBe(false);

@@ -1,9 +1,10 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { caac } from '../support/command.js';
 import { READ_DOC } from '../support/policies.js';
 import { tempFolder } from '../support/temp-folder.js';
-import { EX, eventually, newStore, processOn, serviceOn, storedValue } from './support.js';
+import { EX, eventually, LEAVE, newStore, processOn, RETURN, serviceOn, storedValue } from './support.js';
 
 const ROUNDS = 20;
 const WRITERS = 4;
@@ -65,6 +66,18 @@ test('with no room on disk, an update is refused and the acknowledged ones stay'
   await server.stop('SIGKILL');
   expect(acknowledged).toBeGreaterThan(0);
   expect(storedValue(await serviceOn(store), 'bob', 'count')).toBe(String(acknowledged));
+});
+
+test('when the write-ahead log is deleted, an update is refused and the acknowledged ones are rescued', async () => {
+  const store = newStore();
+  const server = await processOn(store);
+  await server.context.update(LEAVE);
+  rmSync(`${store}-wal`);
+  await expect(server.context.update(RETURN)).rejects.toThrow(
+    /503: .*caac.db-wal` has been moved, replaced or deleted/,
+  );
+  await server.stop('SIGKILL');
+  expect(storedValue(await serviceOn(store), 'ann', 'place')).toBe('home');
 });
 
 test('a corrupt store is one line of error', () => {

@@ -179,10 +179,10 @@ describe('a store that cannot be used', () => {
     expect(service.decide(READ_DOC).granted).toBe(true);
   });
 
-  test.each(['', '-wal'])('acknowledges nothing once caac.db%s is deleted, and denies after the bound', async (end) => {
+  test('acknowledges nothing once its file is deleted, and denies after the bound', async () => {
     const store = newStore();
     const service = await serviceOn(store, { maxStalenessMs: 500 });
-    rmSync(store + end);
+    rmSync(store);
     await expect(service.update(LEAVE)).rejects.toThrow(/moved, replaced or deleted/);
     await eventually(() => expect(service.decide(READ_DOC).reason).toBe('unavailable'));
     await expect(service.close()).rejects.toThrow(/audit records lost: \d+/);

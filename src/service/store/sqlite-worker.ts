@@ -31,9 +31,18 @@ function checkFiles(): void {
     const inode = inodeOf(file);
     // The log is only there for good once a table has been read.
     if (hasRead) inodes[index] ??= inode;
-    if (inodes[index] !== undefined && inodes[index] !== inode) {
-      throw new Error(`\`${basename(file)}\` has been moved, replaced or deleted`);
-    }
+    if (inodes[index] === undefined || inodes[index] === inode) continue;
+    if (file !== path) rescueLog();
+    throw new Error(`\`${basename(file)}\` has been moved, replaced or deleted`);
+  }
+}
+
+/** This process still has the log open, and so can move what it held into the database. */
+function rescueLog(): void {
+  try {
+    database.exec('PRAGMA wal_checkpoint(PASSIVE)');
+  } catch {
+    // As within a transaction. The next statement tries again.
   }
 }
 
