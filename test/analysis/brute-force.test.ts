@@ -39,16 +39,17 @@ const THEMES = [
   },
   {
     schema:
-      ':x a owl:ObjectProperty, owl:FunctionalProperty . :east a :Ward ; caac:resourceIdentity "E1" . :west a :Ward . :north a :Ward .',
+      ':x a owl:ObjectProperty, owl:FunctionalProperty . :east caac:resourceIdentity "E1" . :west a :Ward . :north a :Ward .',
     tests: [
       (r) => `${side(r)} ${r.pick(['=', '!='])} ${r.pick([':east', '"east"', '"E1"', 'User'])}`,
       (r) => r.pick(['User.x = Resource.x', 'x(User, :east)', 'x(Resource, User)', 'Resource != :part']),
     ],
     contexts: forUserAndResource([null, 'east', 'west', 'north', 'ann', 'ben', 'cat']),
+    testsIdentity: true,
   },
 ];
 
-const CAST = `:Nurse rdfs:subClassOf :Staff . :ann a :Nurse . :ben a :Staff . :cat a :Nurse .
+const CAST = `:Nurse rdfs:subClassOf :Staff . :ann a :Nurse . :ben a :Staff . :cat a :Nurse . :east a :Ward .
   :low a caac:Role . :high a caac:Role ; caac:seniorTo :low . :other a caac:Role .
   :whole a :Doc . :part a :Doc ; caac:partOf :whole . :rest a :Note ; caac:partOf :whole ; caac:supportsOperation caac:Read .`;
 const RESOURCES = [
@@ -57,7 +58,11 @@ const RESOURCES = [
   { resource: 'rest' },
   { resource: 'n', resourceType: 'Note' },
 ];
-const REQUESTS = pairs(['ann', 'ben', 'cat'], RESOURCES, (user, target) => ({ user, action: 'read', ...target }));
+const REQUESTS = [
+  ...pairs(['ann', 'ben', 'cat'], RESOURCES, (user, target) => ({ user, action: 'read', ...target })),
+  // Any individual may ask, and so make a condition true, though this one has no role.
+  { user: 'east', action: 'read', resource: 'whole' },
+];
 
 function randomPolicies(r, tests) {
   const condition = (depth) => {
@@ -66,20 +71,24 @@ function randomPolicies(r, tests) {
     const part = () => `(${condition(depth - 1)})`;
     return r.chance(0.25) ? `not ${part()}` : `${part()} ${r.pick(['and', 'and', 'or'])} ${part()}`;
   };
-  const when = (chance) => (r.chance(chance) ? `; caac:when '${condition(2)}'` : '');
+  const when = (text) => (text ? `; caac:when '${text}'` : '');
   const role = () => `caac:hasRole :${r.pick(['low', 'high', 'other'])}`;
   const who = () => r.pick(['caac:hasUser :ann', 'caac:hasUserClass :Nurse', 'caac:hasUserClass :Staff']);
   const what = () => r.pick(['caac:hasResource :whole', 'caac:hasResource :part', 'caac:hasResourceClass :Note']);
-  return [
-    ...times(4, (index) => `:u${index} a caac:CAURAPolicy ; ${who()} ; ${role()} ${when(0.6)} .`),
-    ...times(
-      7,
-      (
-        index,
-      ) => `:p${index} a caac:CARPAPolicy ; ${role()} ; caac:hasDecision caac:${index < 4 ? 'Granted' : 'Denied'} ;
-      caac:hasPermission [ ${what()} ; caac:hasOperation caac:Read ] ${when(0.9)} .`,
-    ),
-  ];
+  let last = {};
+  const carpa = (index) => {
+    // Near copies differ only for one resource, or for a missing value, which is where the analysis is most delicate.
+    const guard = r.pick(['has(User.x)', last.what?.endsWith(':whole') ? 'Resource = :whole' : 'has(User.x)']);
+    last =
+      last.text && r.chance(0.3)
+        ? { ...last, text: `${guard} and (${last.text})` }
+        : { role: role(), what: what(), text: r.chance(0.9) && condition(2) };
+    return `:p${6 - index} a caac:CARPAPolicy ; ${last.role} ; caac:hasDecision caac:${index < 4 ? 'Granted' : 'Denied'} ;
+      caac:hasPermission [ ${last.what} ; caac:hasOperation caac:Read ] ${when(last.text)} .`;
+  };
+  const caura = (index) =>
+    `:u${index} a caac:CAURAPolicy ; ${who()} ; ${role()} ${when(r.chance(0.6) && condition(2))} .`;
+  return [...times(4, caura), ...times(7, carpa).reverse()];
 }
 
 function enumerate(decider, contexts) {
@@ -88,7 +97,7 @@ function enumerate(decider, contexts) {
     policy.id,
     decider.evaluator.conditions.compileShared(policy.condition),
   ]);
-  const seen = { conflicts: new Set(), satisfied: new Set(), effective: new Set(), verdicts: [] };
+  const seen = { conflicts: new Set(), satisfied: new Set(), effective: new Set(), played: new Set(), verdicts: [] };
   const look = (situation) => {
     const holding = carpa.filter((policy) => decider.evaluator.isTrue(policy, situation));
     const [grants, denials] = ['Granted', 'Denied'].map((effect) => holding.filter((each) => each.effect === effect));
@@ -96,17 +105,24 @@ function enumerate(decider, contexts) {
     pairs(grants, denials, (grant, denial) => seen.conflicts.add(`${grant.id} ${denial.id}`));
     for (const [id, test] of tests) if (test(situation) === TRUE) seen.satisfied.add(id);
     for (const { id } of granted ? grants : []) seen.effective.add(id);
+    for (const role of decider.evaluator.activeRoles(situation)) seen.played.add(role);
     seen.verdicts.push(granted);
   };
   const fail = ({ detail }) => expect.fail(detail);
   pairs(REQUESTS, contexts, (request, context) => decider.inSituation({ ...request, context }, look, fail));
-  return { ...seen, neverTrue: tests.map(([id]) => id).filter((id) => !seen.satisfied.has(id)) };
+  const hasChance = ({ id, effect, roles }) =>
+    effect === 'Granted' && seen.satisfied.has(id) && seen.played.has(roles[0]);
+  return {
+    ...seen,
+    neverTrue: tests.map(([id]) => id).filter((id) => !seen.satisfied.has(id)),
+    overridden: carpa.filter((policy) => hasChance(policy) && !seen.effective.has(policy.id)).map(({ id }) => id),
+  };
 }
 
 test('check finds what trying every context finds, and nothing else', async () => {
   const counts = { conflict: 0, 'never-true': 0, overridden: 0, redundant: 0 };
   for (let seed = 1; seed <= SEEDS; seed++) {
-    const { schema, tests, contexts } = THEMES[seed % THEMES.length];
+    const { schema, tests, contexts, testsIdentity } = THEMES[seed % THEMES.length];
     const policies = randomPolicies(seeded(seed), tests);
     const label = `seed ${seed}:\n${policies.join('\n')}\n`;
     const kb = await loadTurtle([CAST, schema, ...policies].join('\n'));
@@ -121,7 +137,10 @@ test('check finds what trying every context finds, and nothing else', async () =
     expect(witnessed, label).toEqual(found('conflict'));
     expect(conflicts.sort(), label).toEqual([...truth.conflicts].sort());
     expect(neverTrue.sort(), label).toEqual(truth.neverTrue.sort());
-    for (const { policies } of found('overridden')) expect(truth.effective, label).not.toContain(policies[0]);
+    const overridden = found('overridden').map(({ policies }) => policies[0]);
+    for (const id of overridden) expect(truth.effective, label).not.toContain(id);
+    // The analysis lets any individual join a class, and a grant that tests who it is may then take effect.
+    if (!testsIdentity) expect(overridden.sort(), label).toEqual(truth.overridden.sort());
 
     const dropped = found('redundant').map(({ policies }) => `:${policies[0].slice(EX.length)} `);
     if (dropped.length === 0) continue;
