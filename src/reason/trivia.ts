@@ -7,6 +7,7 @@ import { isSwrlTerm } from '../rdf/swrl/vocabulary.js';
 import { namedNode, termKey } from '../rdf/terms.js';
 import { AUX } from '../rules/namespaces.js';
 import { SCHEMA_PROPERTIES } from '../rules/schema.js';
+import { isComputedList } from '../rules/swrl/builtins/lists.js';
 import type { Premises } from './premises.js';
 
 const DIFFERENT_FROM = `${OWL}differentFrom`;
@@ -79,8 +80,9 @@ export class Trivia {
   }
 
   #classify(id: Id): Kind {
-    const { termType, value } = this.premises.dictionary.term(id);
-    if (termType === 'Literal') return 'own';
+    const term = this.premises.dictionary.term(id);
+    const { termType, value } = term;
+    if (termType === 'Literal' || isComputedList(term)) return 'own';
     if (termType === 'BlankNode') return this.premises.backgroundNodes.has(id) ? 'hidden' : 'unnamed';
     if (isSwrlTerm(value)) return 'hidden';
     // Rules exported as N3 give such names to their class expressions.

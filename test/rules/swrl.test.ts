@@ -57,6 +57,12 @@ describe('SWRL text', () => {
     ]);
   });
 
+  test('a computed list is printed with its members', async () => {
+    const inputs = [turtle(':ann :scores (1 2) .'), swrl('scores(?p, ?l) ^ listConcat(?m, ?l, ?l) -> :twice(?p, ?m)')];
+    const { inferred, prefixes } = await reason(await load(inputs));
+    expect(await serialize(inferred, 'turtle', { prefixes })).toContain(':ann :twice ( 1 2 1 2 ) .');
+  });
+
   test('a rule that concludes nothing must never match', async () => {
     const { inconsistencies } = await reason(await load([FAMILY, swrl('[no-minors] age(?p, 9) -> false')]));
     expect(inconsistencies[0].rule).toBe('no-minors');

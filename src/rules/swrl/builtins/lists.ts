@@ -18,13 +18,13 @@ function listTerm(members: List): GroundTerm {
   return members.length === 0 ? NIL : blankNode(COMPUTED + Buffer.from(JSON.stringify(keys)).toString('base64url'));
 }
 
-function isComputed({ termType, value }: GroundTerm): boolean {
+export function isComputedList({ termType, value }: GroundTerm): boolean {
   return termType === 'BlankNode' && value.startsWith(COMPUTED);
 }
 
 function membersOf(term: GroundTerm | undefined, { graph }: Scope): List | undefined {
   if (!term || term.termType === 'Literal') return undefined;
-  if (!isComputed(term)) return term.equals(NIL) ? [] : (graph?.list(term) as List | undefined);
+  if (!isComputedList(term)) return term.equals(NIL) ? [] : (graph?.list(term) as List | undefined);
   const keys: string[] = JSON.parse(Buffer.from(term.value.slice(COMPUTED.length), 'base64url').toString());
   return keys.map((key) => termFromId(key, DataFactory) as GroundTerm);
 }
@@ -78,7 +78,7 @@ export const CELLS: Definition = {
   arity: [4, 4],
   canRun: ([isListKnown]) => isListKnown === true,
   solve: ([list]) => {
-    if (!list || !isComputed(list)) return [];
+    if (!list || !isComputedList(list)) return [];
     const members = membersOf(list, {}) ?? [];
     return members.map((first, at) => [list, listTerm(members.slice(at)), first, listTerm(members.slice(at + 1))]);
   },
