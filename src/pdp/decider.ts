@@ -7,6 +7,7 @@ import { closeSchema, owlRulesForQuestions, rulesThatConcludeAxioms } from './co
 import type { Deriver } from './context/deriver.js';
 import { Knowledge } from './context/knowledge.js';
 import { NativeDeriver, programFor } from './context/native-deriver.js';
+import { deadEnds } from './dead-ends.js';
 import { type AccessRequest, type Decision, Refusal } from './decision.js';
 import { Evaluator } from './evaluate/evaluator.js';
 import { explain, explainRefusal } from './explain/explain.js';
@@ -49,10 +50,7 @@ export class Decider {
     const { rules, eyeOnly } = knowledge.rules;
     const program = programFor(knowledge, closeSchema(knowledge), [...owlRulesForQuestions(false, rules), ...rules]);
     const needs = [...eyeOnly, ...rulesThatConcludeAxioms(knowledge, program)];
-    this.warnings = [
-      ...knowledge.rules.warnings,
-      ...fallbackWarnings(needs, engine, 'EYE will derive the context for each decision, which is slow'),
-    ];
+    const fallbacks = fallbackWarnings(needs, engine, 'EYE will derive the context for each decision, which is slow');
 
     const native = needs.length === 0 ? new NativeDeriver(knowledge, program, maxValues) : undefined;
     if (native) {
@@ -70,6 +68,7 @@ export class Decider {
     this.knowledge = knowledge;
     this.names = new Names(knowledge, isStatedMember);
     this.attributes = new AttributeReader(knowledge, this.names);
+    this.warnings = [...knowledge.rules.warnings, ...fallbacks, ...deadEnds(knowledge, this.attributes)];
     this.admission = new Admission(knowledge, this.names, this.attributes);
     this.evaluator = new Evaluator(knowledge, this.deriver);
     this.#judge =

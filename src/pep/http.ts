@@ -11,6 +11,8 @@ export interface AuthorizeOptions<Request> {
 export type Describe<Request> = (request: Request) => AccessRequest | Promise<AccessRequest>;
 
 const FORBIDDEN = JSON.stringify({ error: 'forbidden' });
+/** A route may stand behind several checks, and the second to fail must not break the 403 of the first. */
+const refused = new WeakSet<ServerResponse>();
 
 /** The access that a response may rely on for as long as it is open. Without any, it has been answered. */
 export async function protect<Request>(
@@ -46,10 +48,12 @@ export async function protect<Request>(
 
 /** Answers 403 or, if the body has begun, breaks the connection, so that the client cannot take a part for the whole. */
 function end(response: ServerResponse, headersToKeep: ReadonlySet<string>): void {
+  if (refused.has(response)) return;
   if (response.headersSent) {
     response.destroy();
     return;
   }
+  refused.add(response);
   // The handler may have described the record already, in its name or its length.
   for (const name of response.getHeaderNames()) if (!headersToKeep.has(name)) response.removeHeader(name);
   response.writeHead(403, 'Forbidden', { 'content-type': 'application/json' }).end(FORBIDDEN);
@@ -57,7 +61,7 @@ function end(response: ServerResponse, headersToKeep: ReadonlySet<string>): void
   const itself = (): ServerResponse => response;
   Object.assign(response, {
     ...Object.fromEntries(
-      ['setHeader', 'appendHeader', 'removeHeader', 'writeHead', 'end'].map((name) => [name, itself]),
+      ['setHeader', 'setHeaders', 'appendHeader', 'removeHeader', 'writeHead', 'end'].map((name) => [name, itself]),
     ),
     write: () => false,
   });

@@ -18,6 +18,7 @@ const PROPERTY_TYPES = [
 ];
 const ABOUT_A_PROPERTY = [`${RDFS}domain`, `${RDFS}range`, `${OWL}propertyChainAxiom`];
 export const BETWEEN_PROPERTIES = [`${RDFS}subPropertyOf`, `${OWL}equivalentProperty`, `${OWL}inverseOf`];
+const LISTING_PROPERTIES = [`${OWL}propertyChainAxiom`, `${OWL}hasKey`];
 const ALWAYS_KNOWN = [RDF_TYPE, `${RDFS}label`, `${RDFS}comment`, SAME_AS];
 const RULE_SYNTAX = /^http:\/\/(?:www\.w3\.org\/2003\/11\/swrl|swrl\.stanford\.edu\/)/;
 
@@ -100,6 +101,7 @@ function propertiesIn(graph: Graph): string[] {
     ...PROPERTY_TYPES.flatMap((type) => graph.subjects(RDF_TYPE, type)),
     ...ABOUT_A_PROPERTY.flatMap((axiom) => graph.withPredicate(axiom)).map(({ subject }) => subject),
     ...BETWEEN_PROPERTIES.flatMap((axiom) => graph.withPredicate(axiom)).flatMap((q) => [q.subject, q.object]),
+    ...LISTING_PROPERTIES.flatMap((axiom) => graph.withPredicate(axiom)).flatMap((q) => graph.list(q.object) ?? []),
     ...graph.withPredicate(`${OWL}onProperty`).map(({ object }) => object),
   ];
   return [...graph.predicates(), ...declared.filter((term) => term.termType === 'NamedNode').map(termKey)];

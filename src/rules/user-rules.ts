@@ -7,7 +7,7 @@ import { isBuiltinIri } from './n3/eye-builtins.js';
 import { readN3Rules } from './n3/read.js';
 import { allTerms } from './n3/statements.js';
 import { IMPLIED_BY } from './namespaces.js';
-import type { N3Statement, RuleHeading, RuleSet } from './rule.js';
+import type { EyeOnlyRule, N3Statement, Rule, RuleHeading, RuleSet } from './rule.js';
 import { translateSwrl } from './swrl/translate.js';
 
 export interface UserRules extends RuleSet {
@@ -39,18 +39,23 @@ export interface RuleVocabulary {
 
 /** The properties and classes that rules read or conclude. */
 export function vocabularyOf({ rules, eyeOnly }: RuleSet): RuleVocabulary {
-  const patterns: N3Statement[] = rules.flatMap((rule) => [...rule.body, ...rule.head]);
-  for (const { statement } of eyeOnly) {
-    for (const term of allTerms(statement)) if (term.termType === 'Formula') patterns.push(...term.statements);
-  }
   const properties = new Set<string>();
   const classes = new Set<string>();
-  for (const { predicate, object } of patterns) {
-    if (predicate.termType !== 'NamedNode' || isBuiltinIri(predicate.value)) continue;
+  for (const { predicate, object } of [...rules, ...eyeOnly].flatMap(patternsOf)) {
+    if (predicate.termType !== 'NamedNode') continue;
     properties.add(predicate.value);
     if (predicate.value === RDF_TYPE && object.termType === 'NamedNode') classes.add(object.value);
   }
   return { properties, classes };
+}
+
+/** What a rule reads or concludes, built-ins aside. */
+export function patternsOf(rule: Rule | EyeOnlyRule): N3Statement[] {
+  const patterns: N3Statement[] =
+    'head' in rule
+      ? [...rule.body, ...rule.head]
+      : [...allTerms(rule.statement)].flatMap((term) => (term.termType === 'Formula' ? term.statements : []));
+  return patterns.filter(({ predicate }) => predicate.termType !== 'NamedNode' || !isBuiltinIri(predicate.value));
 }
 
 /** Each pattern that a rule concludes. */

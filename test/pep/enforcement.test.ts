@@ -77,6 +77,7 @@ const FRAMEWORKS = {
       response.send('chart');
       handled.push(response.locals.access.signal.aborted);
     });
+    app.get('/twice', forExpress(pdp, describeRequest), () => pdp.revoke());
     const server = app.listen(0, '127.0.0.1');
     await once(server, 'listening');
     return server;
@@ -93,6 +94,7 @@ const FRAMEWORKS = {
       handled.push(request.access.signal.aborted);
       return 'chart';
     });
+    app.get('/twice', { preHandler: forFastify(pdp, describeRequest) }, () => pdp.revoke());
     await app.listen({ host: '127.0.0.1', port: 0 });
     return app.server;
   },
@@ -126,6 +128,11 @@ describe.each(Object.keys(FRAMEWORKS))('%s middleware', (framework) => {
     expect((await reader.read()).value).toBe('first');
     await pdp.revoke();
     await expect(reader.read()).rejects.toThrow('terminated');
+  });
+
+  test('answers one whole 403 if two checks end at once', async () => {
+    const response = await (await start()).get('/twice');
+    expect([response.status, await response.json()]).toEqual([403, { error: 'forbidden' }]);
   });
 
   test('answers 403 if access ends while the handler is at work', async () => {

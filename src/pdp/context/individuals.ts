@@ -3,21 +3,30 @@ import { type Dictionary, type Id, NONE, type Triple } from '../../native/dictio
 import { NO_IDS } from '../../native/store.js';
 import { isStandard } from '../../rdf/namespaces.js';
 import { localName } from '../../rdf/terms.js';
-import { type CoreTerms, identityProperties } from './terms.js';
+import type { CoreTerms } from './terms.js';
 
 /** The named things that facts mention, by local name and by identity. It follows the facts as they change. */
 export class Individuals {
   readonly #mentions = new Map<Id, number>();
   readonly #byLocalName = new Map<string, Id[]>();
-  readonly #byIdentity: ReadonlyMap<Id, Map<string, Id[]>>;
+  readonly #byIdentity = new Map<Id, Map<string, Id[]>>();
+  /** For each property, the indexes of identities that its facts go into. */
+  readonly #identityIndexes = new Map<Id, Map<string, Id[]>[]>();
+  readonly #heldByAxioms = new Set<Id>();
 
   constructor(
     private readonly dictionary: Dictionary,
     private readonly terms: CoreTerms,
     /** Classes and properties. Being annotated does not make one an individual; being used as one does. */
     private readonly vocabulary: ReadonlySet<Id>,
+    /** Each kind of identity, with its sub-properties. */
+    identities: readonly { readonly identity: Id; readonly statedBy: readonly Id[] }[],
   ) {
-    this.#byIdentity = new Map(identityProperties(terms).map((property) => [property, new Map()]));
+    for (const { identity, statedBy } of identities) {
+      const index = new Map<string, Id[]>();
+      this.#byIdentity.set(identity, index);
+      for (const property of statedBy) append(this.#identityIndexes, property, index);
+    }
   }
 
   has(id: Id): boolean {
@@ -26,6 +35,11 @@ export class Individuals {
 
   isVocabulary(id: Id): boolean {
     return this.vocabulary.has(id);
+  }
+
+  /** Whether an axiom keeps its name known, whatever facts are removed. */
+  isHeldByAxiom(id: Id): boolean {
+    return this.#heldByAxioms.has(id);
   }
 
   withIri(iri: string): Id {
@@ -48,12 +62,25 @@ export class Individuals {
   /** Notes a fact that was added (1) or removed (-1). `onRenamed` is told of each name whose meaning changed. */
   count(fact: Triple, change: 1 | -1, onRenamed?: (name: string) => void): void {
     const { subject, predicate, object } = fact;
-    const identities = this.#byIdentity.get(predicate);
-    if (identities) edit(identities, this.dictionary.term(object).value.normalize(), subject, change, onRenamed);
+    for (const index of this.#identityIndexes.get(predicate) ?? []) {
+      edit(index, this.dictionary.term(object).value.normalize(), subject, change, onRenamed);
+    }
     const isType = predicate === this.terms.type;
     const isAnnotation = (): boolean => isStandard(this.dictionary.term(isType ? object : predicate).value);
     if (!this.vocabulary.has(subject) || !isAnnotation()) this.#mention(subject, change, onRenamed);
     if (!isType && !this.vocabulary.has(object)) this.#mention(object, change, onRenamed);
+  }
+
+  /**
+   * Notes part of an axiom. Axioms stay when an individual is removed, so they only count for one without a class:
+   * a user who is listed in `owl:AllDifferent` must still be able to go.
+   */
+  countAxiom({ subject, object }: Triple, hasClass: (id: Id) => boolean): void {
+    for (const id of [subject, object]) {
+      if (this.vocabulary.has(id) || hasClass(id)) continue;
+      this.#mention(id, 1);
+      if (this.has(id)) this.#heldByAxioms.add(id);
+    }
   }
 
   #mention(id: Id, change: 1 | -1, onRenamed?: (name: string) => void): void {

@@ -8,12 +8,13 @@ import type { KnowledgeBase } from '../../rdf/knowledge-base.js';
 import { CAAC, OWL, RDF_TYPE, RDFS, STANDARD_PREFIXES } from '../../rdf/namespaces.js';
 import { namedNode, type Prefixes, showTerm } from '../../rdf/terms.js';
 import type { Fact } from '../../rules/rule.js';
-import { isSchema } from '../../rules/schema.js';
+import { isSchema, SCHEMA_PROPERTIES } from '../../rules/schema.js';
 import { readUserRules, type UserRules, vocabularyOf } from '../../rules/user-rules.js';
 import { Clock } from './clock.js';
 import { Individuals } from './individuals.js';
-import { conditionProperties, contextFacts, refuseRulesThatStatePolicy } from './statements.js';
-import { type CoreTerms, internCoreTerms } from './terms.js';
+import { checkConclusions, classesNamedBy, conditionProperties, contextFacts } from './statements.js';
+import { Synonyms } from './synonyms.js';
+import { type CoreTerms, identityProperties, internCoreTerms } from './terms.js';
 
 /** What the PDP knows: the policies and rules, which are fixed, and the facts, over numbered terms. */
 export class Knowledge {
@@ -26,6 +27,7 @@ export class Knowledge {
   readonly clock: Clock;
   /** The stated axioms and property declarations. */
   readonly axioms: Graph;
+  readonly synonyms: Synonyms;
   readonly classes: ReadonlySet<string>;
   readonly policyIris: ReadonlySet<string>;
   readonly readByConditions: ReadonlySet<string>;
@@ -38,22 +40,32 @@ export class Knowledge {
     this.rules = readUserRules(kb, { regexTimeLimit });
     const used = vocabularyOf(this.rules);
     this.policies = readPolicies(kb, used);
-    refuseRulesThatStatePolicy(this.rules);
+    checkConclusions(this.rules, this.policies, kb.prefixes);
     this.policyIris = new Set([...this.policies.caura, ...this.policies.carpa].map(({ id }) => id));
     this.prefixes = kb.prefixes;
     this.prefixSets = [...kb.sources.map((source) => source.prefixes), STANDARD_PREFIXES];
     this.readByConditions = conditionProperties(this.policies);
     this.clock = new Clock(this.dictionary, this.terms, this.policies.schedules, now);
 
-    const facts = contextFacts(kb.quads, this.rules, this.readByConditions);
+    const facts = contextFacts(kb.quads, this.rules, this.policies, this.readByConditions);
     this.axioms = new Graph(kb.quads.filter(isSchema));
+    this.synonyms = new Synonyms(this.axioms, this.store.relation(this.terms.sameAs), this.dictionary);
     this.classes = new Set([...classesIn(facts, this.policies), ...used.classes, ...OPEN_CLASSES]);
     const vocabulary = [...this.classes, ...this.policies.properties.iris()].map((iri) => this.idOf(iri));
-    this.individuals = new Individuals(this.dictionary, this.terms, new Set(vocabulary));
+    const identities = identityProperties(this.terms).map((identity) => ({
+      identity,
+      statedBy: [...this.synonyms.below(this.dictionary.term(identity).value)].map((iri) => this.idOf(iri)),
+    }));
+    this.individuals = new Individuals(this.dictionary, this.terms, new Set(vocabulary), identities);
+    const inAxioms: Triple[] = [];
     for (const fact of facts) {
       const triple = this.dictionary.encode(fact);
-      if (this.store.add(triple)) this.individuals.count(triple, 1);
+      if (!this.store.add(triple)) continue;
+      if (SCHEMA_PROPERTIES.has(fact.predicate.value)) inAxioms.push(triple);
+      else this.individuals.count(triple, 1);
     }
+    const types = this.store.relation(this.terms.type);
+    for (const triple of inAxioms) this.individuals.countAxiom(triple, (id) => types.objects(id).length > 0);
   }
 
   idOf(iri: string): Id {
@@ -104,11 +116,8 @@ const CLASS_TYPES = new Set([`${OWL}Class`, `${RDFS}Class`]);
 const BETWEEN_CLASSES = new Set([`${RDFS}subClassOf`, `${OWL}equivalentClass`]);
 const NAMING_A_CLASS = new Set([RDF_TYPE, `${RDFS}domain`, `${RDFS}range`, ...BETWEEN_CLASSES]);
 
-function classesIn(facts: readonly Fact[], { caura, carpa }: PolicySet): Set<string> {
-  const classes = new Set([
-    ...caura.flatMap((policy) => policy.userClasses),
-    ...carpa.flatMap((policy) => policy.permissions).flatMap((permission) => permission.resourceClasses),
-  ]);
+function classesIn(facts: readonly Fact[], policies: PolicySet): Set<string> {
+  const classes = classesNamedBy(policies);
   for (const { subject, predicate, object } of facts) {
     if (!NAMING_A_CLASS.has(predicate.value)) continue;
     const isClass = predicate.value === RDF_TYPE ? CLASS_TYPES.has(object.value) : BETWEEN_CLASSES.has(predicate.value);

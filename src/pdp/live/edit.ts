@@ -2,9 +2,11 @@ import { reachable } from '../../base/collections.js';
 import { type Id, NONE, type Triple } from '../../native/dictionary.js';
 import { AS_STORED } from '../../native/world.js';
 import { localName } from '../../rdf/terms.js';
+import { termsOf } from '../../rules/rule.js';
 import { SCHEMA_PROPERTIES } from '../../rules/schema.js';
 import type { Decider } from '../decider.js';
 import { Refusal } from '../decision.js';
+import { INDIVIDUALS } from '../request/ranges.js';
 import type { Change } from './change.js';
 import { fromStored } from './stored-terms.js';
 
@@ -46,6 +48,19 @@ export class Edit {
     } catch (error) {
       return Refusal.from(error).detail;
     }
+  }
+
+  /** Text that was taken under other files, for what these make a relation. No rule or denial would see the link. */
+  misfit(): string | undefined {
+    const { knowledge, attributes } = this.decider;
+    const { dictionary } = knowledge;
+    const isMisfit = ({ predicate, object }: Triple): boolean =>
+      dictionary.term(object).termType === 'Literal' &&
+      attributes.find(`<${dictionary.term(predicate).value}>`)?.range === INDIVIDUALS;
+    const [fact] = this.steps.find(([each, change]) => change > 0 && isMisfit(each)) ?? [];
+    if (!fact) return undefined;
+    const [subject, predicate, object] = termsOf(fact).map((id) => knowledge.show(id));
+    return `\`${predicate}\` now links individuals, and that of \`${subject}\` is the value \`${object}\``;
   }
 
   keep(): void {

@@ -40,9 +40,10 @@ export class LivePolicies {
     options: LiveOptions,
     private readonly isShared = false,
   ) {
-    this.#options = options;
-    this.#now = options.now ?? (() => Date.now());
-    this.#decider = new Decider(kb, options);
+    // Adding a time to live to a `Date` would give text, and a value that never expires.
+    this.#now = () => Number(options.now ? options.now() : Date.now());
+    this.#options = { ...options, now: this.#now };
+    this.#decider = new Decider(kb, this.#options);
     this.#protection = new Protection(this.#decider.knowledge);
     const warn = (error: unknown): void => process.emitWarning(`a caac listener threw: ${messageOf(error)}`);
     const onError = (error: unknown): void => {
@@ -136,7 +137,7 @@ export class LivePolicies {
     const protection = new Protection(decider.knowledge);
     const edit = new Edit(decider, withoutExpired(changes ?? this.changes(), this.#now()));
     const objection = edit.objection(true);
-    const refusal = !changes && (objection ?? protection.breachBy(this.#ledger));
+    const refusal = !changes && (objection ?? edit.misfit() ?? protection.breachBy(this.#ledger));
     if (refusal) throw new InconsistencyError({ message: `the files contradict the live context: ${refusal}` });
     this.#decider = decider;
     this.#protection = protection;

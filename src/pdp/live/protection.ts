@@ -91,14 +91,14 @@ export class Protection {
   /** Removing a whole or an owner would free what is left behind from the denials and the owner that bound it. */
   againstRemoving(individual: Id, alsoRemoved: ReadonlySet<Id>): string | undefined {
     const { knowledge } = this;
-    const { store, terms, individuals } = knowledge;
+    const { store, terms, individuals, synonyms, dictionary } = knowledge;
     const leftWith = (link: Id): Id =>
-      store
-        .relation(link)
-        .subjects(individual)
+      [...synonyms.below(dictionary.term(link).value)]
+        .flatMap((iri) => store.relation(dictionary.find(iri)).subjects(individual))
         .find((other) => !alsoRemoved.has(other)) ?? NONE;
     if (individuals.isVocabulary(individual)) return 'it is a class or a property';
     if (this.#machinery.has(individual) || this.#named.has(individual)) return 'the policies name it';
+    if (individuals.isHeldByAxiom(individual)) return 'an axiom names it, and the files give it no class';
     if (leftWith(terms.partOf)) return `\`${knowledge.show(leftWith(terms.partOf))}\` is still a part of it`;
     if (leftWith(terms.isOwnedBy)) return `it still owns \`${knowledge.show(leftWith(terms.isOwnedBy))}\``;
     const aliases = store.relation(terms.sameAs);

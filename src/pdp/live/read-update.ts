@@ -1,9 +1,13 @@
+import { append } from '../../base/collections.js';
 import { InputError, type Problem } from '../../base/problem.js';
 import { type Id, NONE } from '../../native/dictionary.js';
-import { isReserved, RDF_TYPE } from '../../rdf/namespaces.js';
+import { CAAC, isReserved, RDF_TYPE } from '../../rdf/namespaces.js';
 import { expandName, localName } from '../../rdf/terms.js';
+import type { Row } from '../context/synonyms.js';
+import { identityProperties } from '../context/terms.js';
 import type { Decider } from '../decider.js';
 import { Refusal } from '../decision.js';
+import { isTerm } from '../request/attributes.js';
 import { isRecord } from '../request/context.js';
 import type { Change, Setting, UpdateOptions } from './change.js';
 import type { Protection } from './protection.js';
@@ -22,7 +26,7 @@ const invalid = (detail: string, hint?: string): Refusal => new Refusal('invalid
 export class UpdateReader {
   readonly #problems: Problem[] = [];
   /** The individuals that this update adds, by the names that it may call them. */
-  readonly #added = new Map<string, Id>();
+  readonly #added = new Map<string, Id[]>();
   readonly #removed = new Set<Id>();
 
   constructor(
@@ -35,6 +39,7 @@ export class UpdateReader {
   /** @throws InputError */
   read(update: unknown): Change[] {
     if (!isRecord(update)) throw new InputError({ message: 'an update is an object of individuals by name' });
+    checkOptions(this.options);
     const { knowledge } = this.decider;
     const entries = Object.entries(update).flatMap(([name, attributes]) =>
       this.#attempt(name, () => [{ name, attributes, subject: this.#subject(name, attributes) }]),
@@ -42,7 +47,7 @@ export class UpdateReader {
     const settings = entries.flatMap(({ name, subject, attributes }) =>
       Object.entries(isRecord(attributes) ? attributes : {})
         .filter(([, value]) => value !== undefined)
-        .flatMap(([key, value]) => this.#attempt(`${name}.${key}`, () => [this.#setting(subject, key, value)])),
+        .flatMap(([key, value]) => this.#attempt(`${name}.${key}`, () => this.#settings(subject, key, value))),
     );
     for (const { name, subject } of entries.filter((entry) => entry.attributes === null)) {
       const why = this.protection.againstRemoving(subject, this.#removed);
@@ -68,8 +73,10 @@ export class UpdateReader {
     const { names, knowledge } = this.decider;
     if (attributes !== null && !isRecord(attributes))
       throw invalid('give an object of attributes, or null to remove it');
-    const known = name === 'Env' ? knowledge.terms.env : names.find('individual', name);
+    const isEnv = name === 'Env' || names.spelledOut(name).includes(`${CAAC}env`);
+    const known = isEnv ? knowledge.terms.env : names.find('individual', name);
     if (known !== NONE) {
+      this.#iriOf(known);
       if (attributes === null) this.#removed.add(known);
       return known;
     }
@@ -81,8 +88,25 @@ export class UpdateReader {
     const iri = this.#newIri(name, type);
     const id = knowledge.idOf(iri);
     if (isReserved(iri) || knowledge.policyIris.has(iri)) throw invalid('that name belongs to the policies');
-    for (const spelling of [name, iri, `<${iri}>`]) this.#added.set(spelling, id);
+    for (const spelling of [iri, localName(iri), ...this.#identitiesIn(attributes)]) {
+      append(this.#added, spelling.normalize(), id);
+    }
     return id;
+  }
+
+  /** Changes are kept by IRI, and a blank node's label means nothing after a reload. */
+  #iriOf(individual: Id): string {
+    const { termType, value } = this.decider.knowledge.dictionary.term(individual);
+    if (termType === 'NamedNode') return value;
+    throw invalid('live context cannot refer to a blank node', 'give the individual an IRI in the files');
+  }
+
+  #identitiesIn(given: Attributes): string[] {
+    const { attributes, knowledge } = this.decider;
+    const identities = identityProperties(knowledge.terms);
+    return Object.entries(given)
+      .filter(([key]) => identities.includes(attributes.find(key)?.id ?? NONE))
+      .flatMap(([, values]) => [values].flat().filter((value) => typeof value === 'string'));
   }
 
   #firstClass(attributes: Attributes): string | undefined {
@@ -111,7 +135,8 @@ export class UpdateReader {
 
   #classes(given: unknown): Id[] {
     const { names, knowledge } = this.decider;
-    return (given === null ? [] : [given].flat()).map((name) => {
+    return (given === null ? [] : [given].flat()).map((each) => {
+      const name = isTerm(each, 'NamedNode') ? `<${each.value}>` : each;
       if (typeof name !== 'string') throw invalid('a class is given by its name');
       const type = names.find('class', name);
       if (type === NONE) throw names.unknown('class', name);
@@ -121,7 +146,8 @@ export class UpdateReader {
     });
   }
 
-  #setting(subject: Id, key: string, given: unknown): Setting {
+  /** The attribute's new values, and none for it under its other names and its individual's. */
+  #settings(subject: Id, key: string, given: unknown): Setting[] {
     const { attributes, knowledge } = this.decider;
     const { dictionary, policies, prefixes } = knowledge;
     const isClass = this.#meansClass(key);
@@ -132,6 +158,9 @@ export class UpdateReader {
     }
     const why = this.#removed.has(subject) ? 'it is being removed' : this.protection.againstSetting(subject, attribute);
     if (why) throw invalid(why);
+    const emptied = knowledge.synonyms
+      .otherRows({ subject, predicate: attribute.id })
+      .flatMap((row) => this.#empty(row));
 
     const { value, ttlMs = this.options.ttlMs } = unwrap(given);
     if (ttlMs !== undefined && !(typeof ttlMs === 'number' && ttlMs > 0 && Number.isFinite(ttlMs))) {
@@ -141,23 +170,42 @@ export class UpdateReader {
       ? this.#classes(value)
       : attributes.read(attribute, value, (name) => this.#individual(name));
     // A record that lost its owner or its whole to the clock would be open to more, not less.
-    const isStructure = isReserved(attribute.iri);
+    const isStructure = isReserved(attribute.iri) || emptied.some(({ predicate }) => isReserved(predicate));
     if (isStructure && value !== given) throw invalid('classes, identities, owners and parts cannot expire');
     const expires = ttlMs !== undefined && objects.length > 0 && !isStructure;
-    return {
-      subject: dictionary.term(subject).value,
+    const setting = {
+      subject: this.#iriOf(subject),
       predicate: attribute.iri,
       objects: objects.map((object) => toStored(dictionary.term(object))),
       ...(expires && { expiresAt: this.now + ttlMs }),
     };
+    return [setting, ...emptied];
+  }
+
+  #empty({ subject, predicate }: Row): Setting[] {
+    const { dictionary, store } = this.decider.knowledge;
+    const isEmpty = store.relation(predicate).objects(subject).length === 0;
+    if (isEmpty && dictionary.term(subject).termType !== 'NamedNode') return [];
+    const iri = dictionary.term(predicate).value;
+    const why = this.protection.againstSetting(subject, { id: predicate, iri });
+    if (why) throw invalid(why);
+    return [{ subject: this.#iriOf(subject), predicate: iri, objects: [] }];
   }
 
   #individual(name: string): Id {
     const { names } = this.decider;
-    const id = this.#added.get(name) ?? names.find('individual', name);
+    const id = names.find('individual', name) || this.#addedAs(name);
     if (id === NONE) throw names.unknown('individual', name);
     if (this.#removed.has(id)) throw invalid(`\`${name}\` is being removed`);
+    this.#iriOf(id);
     return id;
+  }
+
+  #addedAs(name: string): Id {
+    const spellings = [name, ...this.decider.names.spelledOut(name)];
+    const [id = NONE, another] = new Set(spellings.flatMap((each) => this.#added.get(each.normalize()) ?? []));
+    if (another === undefined) return id;
+    throw new Refusal('ambiguous-name', `ambiguous individual \`${name}\``, () => 'write its IRI');
   }
 
   #checkForRepeats(settings: readonly Setting[]): void {
@@ -169,10 +217,20 @@ export class UpdateReader {
   }
 }
 
+/** A misspelt time to live would make the values last for ever. */
+function checkOptions(options: unknown): void {
+  const hint = 'the only option is `ttlMs`, as in `{ ttlMs: 60_000 }`';
+  if (!isRecord(options)) throw new InputError({ message: 'the options of an update are an object', hint });
+  const unknown = Object.keys(options).find((key) => key !== 'ttlMs');
+  if (unknown !== undefined) throw new InputError({ message: `unknown option \`${unknown}\``, hint });
+}
+
 /** Takes a time to live off a value, if it has one. */
 function unwrap(given: unknown): { value: unknown; ttlMs?: unknown } {
-  if (!isRecord(given) || !('ttlMs' in given)) return { value: given };
+  const isWrapped = isRecord(given) && ('ttlMs' in given || ('value' in given && !('termType' in given)));
+  if (!isWrapped) return { value: given };
   const { value, ttlMs, ...others } = given;
-  if (value === undefined || Object.keys(others).length > 0) throw invalid('an expiring value is `{ value, ttlMs }`');
+  if (value === undefined || !('ttlMs' in given) || Object.keys(others).length > 0)
+    throw invalid('an expiring value is `{ value, ttlMs }`');
   return { value, ttlMs };
 }

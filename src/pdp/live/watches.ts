@@ -28,6 +28,7 @@ export class Watches {
   readonly #marked = new Set<Watch>();
   #news: { watch: Watch; decision: Decision }[] = [];
   #told = 0;
+  #settledAt = Number.NEGATIVE_INFINITY;
   #hasFaultChanged = false;
   #index: WatchIndex<Watch>;
 
@@ -86,7 +87,10 @@ export class Watches {
   }
 
   settle(now: number): void {
-    for (const watch of this.#index.dueAt(now)) this.#marked.add(watch);
+    // Each watch knows until when its decision stands, but not since when: a clock that is set back unsettles them all.
+    const due = this.#index.dueAt(now < this.#settledAt ? Number.POSITIVE_INFINITY : now);
+    this.#settledAt = now;
+    for (const watch of due) this.#marked.add(watch);
     if (this.#marked.size > 0) this.#decide([...this.#marked]);
     for (const watch of this.#hasFaultChanged ? this.#all : this.#marked) {
       const decision = this.#answerFor(watch);

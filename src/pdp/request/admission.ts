@@ -1,6 +1,8 @@
 import { type Id, NONE, type Triple } from '../../native/dictionary.js';
 import type { Solver } from '../../native/solver.js';
+import { NO_IDS } from '../../native/store.js';
 import { AS_STORED, type Replacement, type World, withReplacements } from '../../native/world.js';
+import { isReserved } from '../../rdf/namespaces.js';
 import { blankNode, literal } from '../../rdf/terms.js';
 import type { Deriver } from '../context/deriver.js';
 import type { Knowledge } from '../context/knowledge.js';
@@ -84,7 +86,7 @@ export class Admission {
       }
     }
     if (typeof request.userType === 'string') this.#checkUser(situation, this.#class(request.userType));
-    this.#checkResource(situation, type);
+    this.#checkResource(situation, type, deriver);
     return situation;
   }
 
@@ -104,9 +106,21 @@ export class Admission {
         describe(terms.resourceIdentity, dictionary.intern(literal(request.resource))),
       );
     }
-    situation.world = withReplacements(base, replacements);
+    // Of two replacements for one row the later counts, so the emptied rows go first.
+    situation.world = withReplacements(withReplacements(base, this.#emptiedBy(replacements)), replacements);
     situation.ignored = ignored;
     return factsIn(replacements);
+  }
+
+  #emptiedBy(replacements: readonly Replacement[]): Replacement[] {
+    const { synonyms, dictionary } = this.knowledge;
+    const emptied: Replacement[] = [];
+    for (const replacement of replacements) {
+      for (const row of synonyms.otherRows(replacement)) {
+        if (!isReserved(dictionary.term(row.predicate).value)) emptied.push({ ...row, objects: [] });
+      }
+    }
+    return emptied;
   }
 
   #settleOwner({ facts, resource }: Situation, named: Id, deriver: Deriver): Id {
@@ -130,15 +144,24 @@ export class Admission {
     throw new Refusal('type-mismatch', `\`${knowledge.show(user)}\` is not a \`${knowledge.show(type)}\``);
   }
 
-  #checkResource({ facts, resource, operation, action }: Situation, type: Id): void {
+  #checkResource({ facts, resource, operation, action }: Situation, type: Id, { hasAliases }: Deriver): void {
     const { knowledge } = this;
     if (type !== NONE && !facts.holds(resource, knowledge.terms.type, type)) {
       throw new Refusal('type-mismatch', `\`${knowledge.show(resource)}\` is not a \`${knowledge.show(type)}\``);
     }
-    if (this.#supported.size > 0 && this.#supported.get(resource)?.has(operation) === false) {
+    if (this.#supported.size === 0) return;
+    const aliases = hasAliases ? facts.objects(resource, knowledge.terms.sameAs) : NO_IDS;
+    if (!this.#supports(resource, aliases, operation)) {
       const detail = `\`${knowledge.show(resource)}\` does not support \`${knowledge.show(action)}\``;
       throw new Refusal('unsupported-operation', detail);
     }
+  }
+
+  /** What is listed under any of a resource's names is listed for it. */
+  #supports(resource: Id, aliases: readonly Id[], operation: Id): boolean {
+    if (aliases.length <= 1) return this.#supported.get(resource)?.has(operation) !== false;
+    const lists = [resource, ...aliases].flatMap((id) => this.#supported.get(id) ?? []);
+    return lists.length === 0 || lists.some((list) => list.has(operation));
   }
 }
 

@@ -1,13 +1,14 @@
 import type { Literal } from '@rdfjs/types';
-import { getOrCreate, reachable } from '../../base/collections.js';
+import { getOrCreate } from '../../base/collections.js';
 import { type Id, NONE } from '../../native/dictionary.js';
 import { isKnownDatatype, isWellTyped, xsdLiteral } from '../../rdf/datatypes.js';
-import { CAAC, OWL, RDF, RDF_TYPE, RDFS, XSD } from '../../rdf/namespaces.js';
-import { literal, localName, namedNode, showTerm, termKey } from '../../rdf/terms.js';
+import { XSD } from '../../rdf/namespaces.js';
+import { literal, localName, namedNode, showTerm } from '../../rdf/terms.js';
 import { decimalDigits } from '../../rdf/values.js';
-import { factsOf, type Knowledge } from '../context/knowledge.js';
+import type { Knowledge } from '../context/knowledge.js';
 import { Refusal } from '../decision.js';
 import type { Names } from './names.js';
+import { INDIVIDUALS, type Range, rangesOf } from './ranges.js';
 import { withSeconds } from './time.js';
 
 /** Text from a command line, where `5` may be meant as a number or as text. The property's range settles which. */
@@ -19,12 +20,8 @@ export class TypedIn {
 export interface Attribute {
   readonly id: Id;
   readonly iri: string;
-  /** A datatype's IRI, or what else its values are. */
-  readonly range: string | typeof INDIVIDUALS | undefined;
+  readonly range: Range;
 }
-
-const INDIVIDUALS = Symbol('individuals');
-const ANY_LITERAL = new Set([`${RDFS}Literal`, `${RDF}PlainLiteral`, `${RDF}langString`]);
 
 /** Reads the attribute names and values that requests and updates bring. */
 export class AttributeReader {
@@ -36,8 +33,9 @@ export class AttributeReader {
     private readonly names: Names,
   ) {
     // Settled now, as an undeclared range is told from the stored values, which may change.
+    const ranges = rangesOf(knowledge);
     for (const iri of knowledge.policies.properties.iris()) {
-      this.#byIri.set(iri, { id: knowledge.idOf(iri), iri, range: this.#rangeOf(iri) });
+      this.#byIri.set(iri, { id: knowledge.idOf(iri), iri, range: ranges.get(iri) });
     }
   }
 
@@ -87,37 +85,9 @@ export class AttributeReader {
     if (isWellTyped(term)) return dictionary.intern(term);
     return refuse(`takes \`${showTerm(term.datatype, prefixes)}\`, which \`${text}\` is not`);
   }
-
-  #rangeOf(property: string): Attribute['range'] {
-    const { axioms, store, dictionary } = this.knowledge;
-    if (property === `${CAAC}isOwnedBy` || property === `${CAAC}partOf`) return INDIVIDUALS;
-    const above = [
-      ...reachable([property], (each) =>
-        [
-          ...axioms.objects(each, `${RDFS}subPropertyOf`),
-          ...axioms.objects(each, `${OWL}equivalentProperty`),
-          ...axioms.subjects(`${OWL}equivalentProperty`, each),
-        ].map(termKey),
-      ),
-    ];
-    const ranges = above.flatMap((each) => axioms.objects(each, `${RDFS}range`)).map(termKey);
-    const isDeclared = (kind: string): boolean => above.some((each) => axioms.has(each, RDF_TYPE, OWL + kind));
-    const datatype = ranges.find((range) => range.startsWith(XSD));
-    if (datatype) return datatype;
-    if (isDeclared('DatatypeProperty') || ranges.some((range) => ANY_LITERAL.has(range))) return undefined;
-    if (isDeclared('ObjectProperty') || ranges.some((range) => !axioms.has(range, RDF_TYPE, `${RDFS}Datatype`))) {
-      return INDIVIDUALS;
-    }
-    let linksIndividuals = false;
-    for (const { object } of factsOf(store.relation(this.knowledge.idOf(property)))) {
-      if (dictionary.term(object).termType === 'Literal') return undefined;
-      linksIndividuals = true;
-    }
-    return linksIndividuals ? INDIVIDUALS : undefined;
-  }
 }
 
-function isTerm<T extends 'NamedNode' | 'Literal'>(
+export function isTerm<T extends 'NamedNode' | 'Literal'>(
   value: unknown,
   termType: T,
 ): value is { termType: T; value: string } {

@@ -14,8 +14,8 @@ const ENTITY_NAMES: ReadonlyMap<string, Entity> = new Map(ENTITIES.map((entity) 
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   if (typeof value !== 'object' || value === null) return false;
-  // The entries of a Map or an array would be passed over without a word.
-  return !(Symbol.iterator in value);
+  // The entries of a Map or an array would be passed over without a word, and so would a promise that nobody awaited.
+  return !(Symbol.iterator in value || value instanceof Promise || value instanceof Date);
 }
 
 /** What the context sent with a request replaces, given the individual behind each entity. */

@@ -4,13 +4,15 @@ import { InputError } from '../../base/problem.js';
 import type { Source } from '../../rdf/knowledge-base.js';
 import { isStandard, OWL, RDF, RDF_TYPE, SAME_AS, STANDARD_PREFIXES } from '../../rdf/namespaces.js';
 import { localName, type Prefixes, showTerm, termKey } from '../../rdf/terms.js';
-import { type Condition, ENTITIES } from '../csl/ast.js';
+import { type Condition, ENTITIES, type SimpleCondition } from '../csl/ast.js';
 import { connect, parseCondition } from '../csl/parse.js';
+import { operandsOf, propertiesOf, simpleConditions } from '../csl/walk.js';
 import type { PropertyNames } from '../names.js';
 import { coreVocabulary } from '../vocabulary.js';
 import { caac, inContentOrder, type Reader } from './reader.js';
 
 const EQUALITY = new RegExp(`^(?:${ENTITIES.join('|')})(?:\\.[\\p{L}\\p{M}\\p{N}_-]+)+$`, 'u');
+const OUTCOMES: ReadonlySet<string> = new Set(['activeRole', 'outcome', 'reason', 'decidedBy'].map(caac));
 
 /** Whether the property states an equality in the paper's long form, as `:User.locationAddress` does. */
 export function isEquality(predicate: string): boolean {
@@ -25,6 +27,7 @@ export class ConditionReader {
   /** All statements about each condition and context, by `termKey`. */
   readonly #contexts = new Map<string, Quad[]>();
   readonly #trees = new Map<string, readonly Condition[]>();
+  readonly #checkedForLists = new Set<string>();
   readonly #texts = new Map<Source | undefined, { prefixes: Prefixes; parsed: Map<string, Condition> }>();
 
   constructor(reader: Reader, properties: PropertyNames, ruleTerms: Iterable<string>) {
@@ -109,7 +112,7 @@ export class ConditionReader {
     }));
     const scope = { prefixes, properties: this.#properties, individuals: this.#individuals, terse: reader.terse };
     try {
-      return [getOrCreate(parsed, text, () => parseCondition(text, scope))];
+      return [getOrCreate(parsed, text, () => this.#checked(parseCondition(text, scope), statement, speaker))];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       for (const { message, hint, line, column } of error.problems) {
@@ -118,6 +121,34 @@ export class ConditionReader {
         reader.report(statement, `${speaker()} has a bad condition${place}: ${message}`, hint);
       }
       return [];
+    }
+  }
+
+  #checked(condition: Condition, statement: Quad, speaker: () => string): Condition {
+    const tests = simpleConditions(condition);
+    for (const property of tests.flatMap(propertiesOf).filter((iri) => OUTCOMES.has(iri))) {
+      const message = `${speaker()} reads ${this.#reader.quote(property)}, which only exists once a request is decided`;
+      this.#reader.report(statement, message, 'to shut out a role, give it a Denied policy');
+    }
+    this.#refuseLists(tests, speaker);
+    return condition;
+  }
+
+  /** A list is one value that equals none of its members, so `not in` would hold for everyone on it. */
+  #refuseLists(tests: readonly SimpleCondition[], speaker: () => string): void {
+    const reader = this.#reader;
+    const isList = ({ object }: Quad): boolean =>
+      object.termType === 'BlankNode' && reader.graph.outgoing(object, `${RDF}first`).length > 0;
+    for (const test of tests.filter(({ kind }) => kind !== 'has')) {
+      const ends = operandsOf(test).flatMap((operand) => (operand.kind === 'path' ? operand.properties.slice(-1) : []));
+      for (const property of test.kind === 'relation' ? [test.property, ...ends] : ends) {
+        if (this.#checkedForLists.has(property)) continue;
+        this.#checkedForLists.add(property);
+        for (const fact of reader.graph.withPredicate(property).filter(isList)) {
+          const message = `${reader.quote(fact.subject)} has a list as its ${reader.quote(property)}, which ${speaker()} reads`;
+          reader.report(fact, message, 'give several values with commas, as in `"a", "b"`');
+        }
+      }
     }
   }
 

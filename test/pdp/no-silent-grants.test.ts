@@ -1,0 +1,186 @@
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { namedNode } from '../../src/rdf/terms.js';
+import { EX, loadTurtle, problemsOf } from '../support/knowledge.js';
+import { CAST, pdpWith, policy, READ_DOC } from '../support/policies.js';
+
+const OPEN = policy('open');
+const ON_WARD = policy('open', { when: 'User.ward = "East"' });
+const DOCS = 'caac:hasResourceClass :Doc';
+const unless = (when) => `:doc caac:isOwnedBy :bob . ${OPEN} ${policy('shut', { effect: 'Denied', when })}`;
+const assign = (name, whom, role) => `:${name} a caac:CAURAPolicy ; ${whom} ; caac:hasRole :${role} .`;
+const BAN = `:banned a caac:Role . ${OPEN} ${policy('shut', { effect: 'Denied', role: 'banned' })}`;
+
+/** Whether the request is granted as loaded, with the attributes as its context, and after they are an update. */
+async function beforeAndAfter(text, attributes) {
+  const pdp = await pdpWith(text);
+  const before = [READ_DOC, { ...READ_DOC, context: { User: attributes } }].map((each) => pdp.decide(each).granted);
+  await pdp.context.update({ ann: attributes });
+  return [...before, pdp.decide(READ_DOC).granted];
+}
+
+afterEach(() => void vi.useRealTimers());
+
+describe('context', () => {
+  const FEUD = ':feud a owl:ObjectProperty .';
+  const HAS_CLOSE = 'has(User.close)';
+  test.each([
+    ['a condition', ':kin a rdf:Property .', 'kin(User, Owner)'],
+    ['a path', ':kin a rdf:Property . :bob :vip true .', 'has(User.kin.vip)'],
+    ['its family', ':kin rdfs:subPropertyOf caac:interRelationship .', 'interRelationship(User, Owner)'],
+    ['symmetry', ':kin a owl:SymmetricProperty .', 'has(Owner.kin)'],
+    ['an inverse', ':kinOf owl:inverseOf :kin .', 'has(Owner.kinOf)'],
+    ['a chain', ':close owl:propertyChainAxiom (:kin :vip) . :bob :vip true .', HAS_CLOSE],
+    ['a rule that goes on from it', '{ ?a :kin ?b . ?b a :Person } => { ?a :close true } .', HAS_CLOSE],
+    ['a rule that copies it', `${FEUD} { ?a :kin ?b } => { ?a :feud ?b } .`, 'feud(User, Resource.isOwnedBy)'],
+    ['a rule that names an individual', '{ ?a :kin :bob } => { ?a :close true } .', HAS_CLOSE],
+  ])('text names an individual where only %s shows a relation', async (_, text, when) => {
+    expect(await beforeAndAfter(text + unless(when), { kin: 'bob' })).toEqual([true, false, false]);
+  });
+
+  test('text stays text where rules only compare it', async () => {
+    const text = `{ ?a :code ?c . ?c string:startsWith "X" } => { ?a :close true } . ${unless(HAS_CLOSE)}`;
+    const pdp = await pdpWith(text);
+    expect(pdp.decide({ ...READ_DOC, context: { User: { code: 'X1' } } }).reason).toBe('denied-by-policy');
+  });
+
+  test.each([
+    ':ward owl:equivalentProperty :unit . :ann :unit "East" .',
+    ':ward a rdf:Property . :anna owl:sameAs :ann, :annie . :annie :ward "East" .',
+  ])('replaces what is stated under another name: %s', async (text) => {
+    expect(await beforeAndAfter(text + ON_WARD, { ward: 'West' })).toEqual([true, false, false]);
+  });
+
+  test('that nobody awaited is refused', async () => {
+    const pdp = await pdpWith(`:ann :ward "East" . ${ON_WARD}`);
+    const context = { User: Promise.resolve({ ward: 'West' }) };
+    expect(pdp.decide({ ...READ_DOC, context }).reason).toBe('invalid-request');
+  });
+});
+
+describe('updates', () => {
+  test.each([
+    '[] a owl:AllDifferent ; owl:distinctMembers (:cy :ann) .',
+    ':Trusted owl:oneOf (:cy) .',
+    ':Team owl:equivalentClass [ owl:onProperty :boss ; owl:hasValue :cy ] .',
+  ])('remove a user whom an axiom names: %s', async (axiom) => {
+    const pdp = await pdpWith(`:cy a :Person . ${axiom} ${assign('hire', 'caac:hasUser :cy', 'staff')} ${OPEN}`);
+    const heard = [];
+    pdp.watch({ ...READ_DOC, user: 'cy' }, ({ reason }) => heard.push(reason));
+    await pdp.context.update({ cy: null });
+    expect(heard).toEqual(['unknown-name']);
+  });
+
+  test.each([
+    [{ B1: { ward: 'West' } }, undefined, 'blank node'],
+    [{ B1: null }, undefined, 'blank node'],
+    [{ ann: { holder: 'B1' } }, undefined, 'blank node'],
+    [{ east: null }, undefined, 'an axiom names it'],
+    [{ bob: null }, undefined, 'it still owns `:doc`'],
+    [{ ann: { ward: 'West' } }, { ttl: 5 }, 'unknown option `ttl`'],
+    [{ ann: { ward: 'West' } }, 5, 'options of an update are an object'],
+    [{ ann: { ward: { value: 'West', ttl: 5 } } }, undefined, '`{ value, ttlMs }`'],
+  ])('%j with %j is rejected, not passed over', async (update, options, cause) => {
+    const pdp = await pdpWith(`[] caac:userIdentity "B1" ; :ward "East" . :Wing owl:oneOf (:east) .
+      :holder rdfs:subPropertyOf caac:isOwnedBy . :doc :holder :bob . ${ON_WARD}`);
+    expect((await problemsOf(pdp.context.update(update, options)))[0].message).toContain(cause);
+  });
+
+  test.each(['cy', ':cy', 'U9'])('may call an individual that they add `%s`', async (name) => {
+    const pdp = await pdpWith(`:kin a owl:ObjectProperty . ${policy('open', { when: 'User.kin = "U9"' })}`);
+    const cy = { 'rdf:type': namedNode(`${EX}Person`), userIdentity: 'U9' };
+    await pdp.context.update({ ann: { kin: name }, [`${EX}cy`]: cy });
+    expect(pdp.decide(READ_DOC).granted).toBe(true);
+  });
+
+  test('expire by a clock that gives dates', async () => {
+    let now = new Date(0);
+    const pdp = await pdpWith(`:ward a rdf:Property . ${ON_WARD}`, { now: () => now });
+    await pdp.context.update({ ann: { ward: 'East' } }, { ttlMs: 10 });
+    now = new Date(10);
+    expect(pdp.decide(READ_DOC).granted).toBe(false);
+  });
+
+  test('that gave text keep out files that would take it for a relation', async () => {
+    const pdp = await pdpWith(`:kin a rdf:Property . ${OPEN}`);
+    await pdp.context.update({ ann: { kin: 'bob' } });
+    const files = await loadTurtle(`${CAST} :kin a owl:ObjectProperty . ${unless('kin(User, Owner)')}`);
+    await expect(pdp.reload(files)).rejects.toThrow('`:kin` now links individuals');
+  });
+});
+
+test('a watch notices a clock that is set back', async () => {
+  vi.useFakeTimers({ now: Date.parse('2027-01-04T09:00:00Z') });
+  const pdp = await pdpWith(`:ann :shift [ a caac:Schedule ; caac:from "09:00" ; caac:until "17:00" ] .
+    ${policy('open', { when: 'User.shift.isActive = true' })}`);
+  const heard = [];
+  const stop = pdp.watch(READ_DOC, ({ granted }) => heard.push(granted));
+  vi.setSystemTime(Date.parse('2027-01-04T08:00:00Z'));
+  vi.advanceTimersByTime(1000);
+  stop();
+  expect(heard).toEqual([false]);
+});
+
+describe('decisions', () => {
+  test.each([
+    [
+      'a sub-property of an identity names a known resource',
+      `:code rdfs:subPropertyOf caac:resourceIdentity . :doc :code "D1" .
+       ${policy('open', { on: DOCS })} ${policy('shut', { effect: 'Denied' })}`,
+      { resource: 'D1', resourceType: 'Doc' },
+      'denied-by-policy',
+    ],
+    [
+      'another name supports no more operations',
+      `:doc owl:sameAs :copy ; caac:supportsOperation caac:Write . ${policy('open', { on: DOCS })}`,
+      { resource: 'copy' },
+      'unsupported-operation',
+    ],
+    [
+      'whoever a policy names is a caac:User',
+      `${BAN} ${assign('hire', 'caac:hasUser :bob', 'staff')} ${assign('ban', 'caac:hasUserClass caac:User', 'banned')}`,
+      { user: 'bob' },
+      'denied-by-policy',
+    ],
+    [
+      'whatever a policy names is a caac:Resource',
+      OPEN + policy('shut', { effect: 'Denied', on: 'caac:hasResourceClass caac:Resource' }),
+      {},
+      'denied-by-policy',
+    ],
+    [
+      "a number is an identity in spite of the paper's range",
+      `caac:resourceIdentity rdfs:range xsd:string . :doc caac:resourceIdentity "2"^^xsd:int . ${OPEN}`,
+      { resource: '2' },
+      'granted',
+    ],
+  ])('%s', async (_, text, request, reason) => {
+    expect((await pdpWith(text)).decide({ ...READ_DOC, ...request }).reason).toBe(reason);
+  });
+});
+
+describe('what would have no effect', () => {
+  test.each([
+    [`${BAN} { ?x a :Person } => { ?x caac:plays :baned } .`, 'assigns undeclared role `:baned`'],
+    [`${BAN} { ?x a :Person } => { ?x caac:plays "banned" } .`, 'assigns undeclared role `"banned"`'],
+    [`:doc :blocked (:ann :bob) . ${unless('User in Resource.blocked')}`, 'has a list as its `:blocked`'],
+    [unless('caac:activeRole(User, :staff)'), 'reads `caac:activeRole`'],
+  ])('does not load: %#', async (text, cause) => {
+    expect((await problemsOf(pdpWith(text)))[0].message).toContain(cause);
+  });
+
+  test.each([
+    [`:ann :at :lab . ${unless('User at "lab"')}`, 'but it links individuals'],
+    [
+      `:Guest owl:equivalentClass [ owl:complementOf :Member ] . ${BAN} ${assign('ban', 'caac:hasUserClass :Guest', 'banned')}`,
+      'no members are inferred from the `owl:complementOf`',
+    ],
+    [`${BAN} :staff :seniorTo :banned .`, '`:seniorTo` has no effect'],
+  ])('is warned of: %#', async (text, cause) => {
+    expect((await pdpWith(text)).warnings.map(({ message }) => message)).toEqual([expect.stringContaining(cause)]);
+  });
+
+  test('is not suspected of a property that stands in for the real one', async () => {
+    const pdp = await pdpWith(`:partOf rdfs:subPropertyOf caac:partOf . :page a :Doc ; :partOf :doc . ${OPEN}`);
+    expect(pdp.warnings).toEqual([]);
+  });
+});
