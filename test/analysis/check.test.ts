@@ -210,13 +210,16 @@ test.each([
   expect(await summary(text)).toEqual(expected);
 });
 
-test('a question that the solver cannot settle in time is an error', async () => {
+test('a question that the solver cannot settle in time is an error, and later ones are still answered', async () => {
   const pigeons = times(14, (index) => `User.p${index}`);
   const apart = pigeons.flatMap((one, index) => pigeons.slice(0, index).map((other) => `${one} != ${other}`));
   const when = [...pigeons.map((one) => `${one} > 0 and ${one} < 14`), ...apart].join(' and ');
   const schema = times(14, (index) => `:p${index} a owl:FunctionalProperty ; rdfs:range xsd:integer .`).join('');
-  const found = await findings(schema + policy('hard', { when }), { solverLimit: 0.3 });
-  expect(found).toMatchObject([{ kind: 'undecided', severity: 'error', policies: [`${EX}hard`] }]);
+  const later = policy('later', { when: 'User.p0 > 1 and User.p0 < 2' });
+  expect(await findings(schema + policy('hard', { when }) + later, { solverLimit: 0.3 })).toMatchObject([
+    { kind: 'never-true', policies: [`${EX}later`] },
+    { kind: 'undecided', severity: 'error', policies: [`${EX}hard`] },
+  ]);
 });
 
 test('without policies, the ontology and its rules are checked', async () => {

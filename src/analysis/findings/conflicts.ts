@@ -1,3 +1,4 @@
+import { propertiesOf, simpleConditions } from '../../policy/csl/walk.js';
 import type { CarpaPolicy } from '../../policy/model.js';
 import { type Analysis, undecided } from '../analysis.js';
 import type { Observation } from '../finding.js';
@@ -19,7 +20,9 @@ export function* conflicts(analysis: Analysis): Generator<Observation> {
     for (const [denial, requests] of resources.denialsMeeting(grant)) {
       const profiles = shared(granted, users.players(denial.roles));
       if (profiles.length === 0 || !analysis.isLive(denial)) continue;
-      if (oracle.ask({ holds: allOf([grant.condition, denial.condition]) }) === 'impossible') continue;
+      // A small question first, where it may spare the large ones.
+      const both = allOf([grant.condition, denial.condition]);
+      if (readAlike(grant, denial) && oracle.ask({ holds: both }) === 'impossible') continue;
       const finding = examine(analysis, witnesses, { grant, denial, profiles, requests: requests.flat() });
       if (finding) yield finding;
     }
@@ -69,6 +72,14 @@ function examine(analysis: Analysis, witnesses: Witnesses, encounter: Encounter)
     hint: 'no request was found that shows it: it rests on derived context, or on facts that the files do not hold',
     possible: true,
   };
+}
+
+/** Whether the two conditions have a property in common. */
+function readAlike(...policies: [CarpaPolicy, CarpaPolicy]): boolean {
+  const [some = [], others = []] = policies.map(({ condition }) =>
+    condition ? simpleConditions(condition).flatMap(propertiesOf) : [],
+  );
+  return some.some((iri) => others.includes(iri));
 }
 
 function shared(some: ReadonlySet<Profile>, others: ReadonlySet<Profile>): Profile[] {

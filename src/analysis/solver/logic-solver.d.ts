@@ -4,16 +4,18 @@ declare module 'logic-solver/minisat.js' {
   export interface Instance {
     readonly HEAP8: Int8Array;
     readonly HEAP32: Int32Array;
+    readonly Runtime: { stackSave(): number };
+    print(text: string): void;
+    printErr(text: string): void;
+    /** Throws if there is no room. */
     _malloc(bytes: number): number;
     _free(address: number): void;
     _createTheSolver(): void;
     /** Takes 32-bit literals, ended by 0. */
     _addClause(address: number): number;
-    _solveAssuming(variable: number): number;
+    _solve(): number;
     /** The address of a byte for each variable, which is 0 for true. */
     _getSolution(): number;
-    /** Makes the variable false for good. */
-    _retireVar(variable: number): void;
   }
 
   export default function instantiate(): Instance;

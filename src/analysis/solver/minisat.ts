@@ -1,44 +1,50 @@
 import instantiate from 'logic-solver/minisat.js';
 
-/** One MiniSat instance, which answers one question after another. */
+/** Emscripten lays memory out as static data, a stack of this size, and then the heap. */
+const STACK_SIZE = 5 * 2 ** 20;
+/** Covers the allocator's note at the start of the free space. */
+const MARGIN = 4096;
+
+/**
+ * MiniSat, which starts each question with no clauses. It cannot drop any, and an instance takes far longer to start
+ * than most questions to answer, so its memory is put back as it was at the start.
+ */
 export class MiniSat {
   readonly #native = instantiate();
-  #variables = 0;
-  #retired = 0;
+  readonly #pristine: readonly (readonly [address: number, bytes: Int8Array])[];
 
   constructor() {
-    this.#native._createTheSolver();
-  }
-
-  get variableCount(): number {
-    return this.#variables;
-  }
-
-  newVariable(): number {
-    return ++this.#variables;
+    const native = this.#native;
+    const memory = native.HEAP8;
+    // It would announce on standard output that it is out of memory, besides throwing.
+    native.print = native.printErr = () => {};
+    // How far the heap has grown is recorded outside the memory, so it must never grow again.
+    const free = native._malloc(memory.length - STACK_SIZE - 2 ** 20);
+    native._free(free);
+    const stack = native.Runtime.stackSave();
+    const heap = stack + STACK_SIZE - MARGIN;
+    this.#pristine = [
+      [0, memory.slice(0, stack)],
+      [heap, memory.slice(heap, free + MARGIN)],
+    ];
   }
 
   /**
-   * The variables that are true in a solution where `assumed` is. Each clause ends with a 0, and must hold when all
-   * variables are false: they are made so afterwards, which keeps the search of later questions away from them.
+   * A solution, to be read before the next call. `clauses` are literals, with a 0 after each clause.
+   * If this throws or is interrupted, the instance is spoilt.
    */
-  solve(clauses: readonly number[], assumed: number): Set<number> | undefined {
+  solve(clauses: readonly number[]): ((variable: number) => boolean) | undefined {
     const native = this.#native;
+    for (const [address, bytes] of this.#pristine) native.HEAP8.set(bytes, address);
+    native._createTheSolver();
     const address = native._malloc(4 * clauses.length);
-    if (address === 0) throw new RangeError('MiniSat is out of memory');
     native.HEAP32.set(clauses, address / 4);
     for (let start = 0; start < clauses.length; start = clauses.indexOf(0, start) + 1) {
       native._addClause(address + 4 * start);
     }
     native._free(address);
-
-    const solution = native._solveAssuming(assumed) ? new Set<number>() : undefined;
+    if (!native._solve()) return undefined;
     const values = native._getSolution() - 1;
-    while (this.#retired < this.#variables) {
-      const variable = ++this.#retired;
-      if (solution && native.HEAP8[values + variable] === 0) solution.add(variable);
-      native._retireVar(variable);
-    }
-    return solution;
+    return (variable) => native.HEAP8[values + variable] === 0;
   }
 }

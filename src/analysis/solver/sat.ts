@@ -8,8 +8,6 @@ export type Assignment = (input: Wire) => boolean;
 /** The solver ran out of time or memory. */
 export class GaveUp extends Error {}
 
-/** Questions share an instance, which is slow to start, until their leftovers slow it down more. */
-const VARIABLES_PER_INSTANCE = 30_000;
 /** So few inputs cannot keep MiniSat busy, and a watchdog would cost more than the solving. */
 const HARMLESS_INPUTS = 100;
 
@@ -26,12 +24,15 @@ export class SatSolver {
   solve(circuit: Circuit, goal: Wire, deadline: number): Assignment | undefined {
     if (goal === OFF) return undefined;
     if (goal === ON) return () => false;
-    if (!this.#minisat || this.#minisat.variableCount > VARIABLES_PER_INSTANCE) this.#minisat = new MiniSat();
+    this.#minisat ??= new MiniSat();
     const minisat = this.#minisat;
     const solve = (): Assignment | undefined => {
-      const { clauses, root, variables } = toClauses(minisat, circuit, goal);
-      const solution = minisat.solve(clauses, root);
-      return solution && ((input) => input === ON || solution.has(variables.get(input) ?? 0));
+      const { clauses, variables } = toClauses(circuit, goal);
+      const isTrue = minisat.solve(clauses);
+      if (!isTrue) return undefined;
+      const on = new Set([ON]);
+      for (const [wire, variable] of variables) if (isTrue(variable)) on.add(wire);
+      return (input) => on.has(input);
     };
     if (circuit.inputCount <= HARMLESS_INPUTS) return solve();
     try {
@@ -45,15 +46,8 @@ export class SatSolver {
   }
 }
 
-/**
- * Plaisted and Greenbaum's encoding: a gate's variable implies the gate, and no more. Every clause can thus be
- * satisfied by turning gates off, so that one question's clauses never constrain the next.
- */
-function toClauses(
-  minisat: MiniSat,
-  { gates }: Circuit,
-  goal: Wire,
-): { clauses: number[]; root: number; variables: Map<Wire, number> } {
+/** Plaisted and Greenbaum's encoding: a gate's variable implies the gate, and no more. */
+function toClauses({ gates }: Circuit, goal: Wire): { clauses: number[]; variables: Map<Wire, number> } {
   const variables = new Map<Wire, number>();
   const pending: Wire[] = [];
   const literal = (wire: Wire): number => {
@@ -61,14 +55,13 @@ function toClauses(
     const key = isInput ? Math.abs(wire) : wire;
     let variable = variables.get(key);
     if (variable === undefined) {
-      variable = minisat.newVariable();
+      variable = variables.size + 1;
       variables.set(key, variable);
       if (!isInput) pending.push(wire);
     }
     return isInput ? Math.sign(wire) * variable : variable;
   };
-  const root = minisat.newVariable();
-  const clauses = [-root, literal(goal), 0];
+  const clauses = [literal(goal), 0];
   for (const wire of pending) {
     const [gate, joined] = [literal(wire), gates[Math.abs(wire)] ?? []];
     if (wire > 0) {
@@ -78,5 +71,5 @@ function toClauses(
       clauses.push(-gate, 0);
     }
   }
-  return { clauses, root, variables };
+  return { clauses, variables };
 }
