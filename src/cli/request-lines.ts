@@ -3,6 +3,7 @@ import { didYouMean } from '../base/suggest.js';
 import type { Decider } from '../pdp/decider.js';
 import type { AccessRequest, Decision } from '../pdp/decision.js';
 import { isRecord } from '../pdp/request/context.js';
+import { REQUEST_FIELDS } from '../pdp/request/fields.js';
 import { XSD } from '../rdf/namespaces.js';
 
 interface Asking {
@@ -13,7 +14,6 @@ interface Asking {
 /** A line that is not JSON is answered too, so that answers stay in step with requests. */
 export type RequestLine = Asking | { readonly line: number; readonly decision: Decision };
 
-const FIELDS = ['user', 'action', 'resource', 'owner', 'resourceType', 'userType', 'at', 'context'];
 const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.e+-]*/gi;
 
 /**
@@ -49,8 +49,8 @@ export function ignoredIn(lines: readonly Asking[], file: string, decider: Decid
     const entities = Object.entries(isRecord(request.context) ? request.context : {});
     const shape = JSON.stringify([Object.keys(request), entities.map(([name, own]) => [name, Object.keys(own ?? {})])]);
     if (shapes.has(shape)) continue;
-    for (const field of Object.keys(request).filter((each) => !FIELDS.includes(each))) {
-      add(line, `the field \`${field}\` was ignored`, didYouMean(field, FIELDS));
+    for (const field of Object.keys(request).filter((each) => !REQUEST_FIELDS.includes(each))) {
+      add(line, `the field \`${field}\` was ignored`, didYouMean(field, REQUEST_FIELDS));
     }
     const ignored =
       entities.length === 0

@@ -3,7 +3,7 @@ import type { ContextUpdate, UpdateOptions } from '../pdp/live/change.js';
 import type { Listener, WatchOptions } from '../pdp/live/watches.js';
 import { type ClientOptions, Connection } from './connection.js';
 import { RemoteWatch } from './remote-watch.js';
-import { decodeDecision, encode, encodeRequest, unavailable } from './wire.js';
+import { decodeDecision, denialFor, encode, encodeRequest } from './wire.js';
 
 export { InconsistencyError, InputError } from '../base/problem.js';
 export { AccessDeniedError, guard } from '../pep/guard.js';
@@ -35,7 +35,7 @@ export function createClient(options: ClientOptions): Client {
         const response = await connection.send('POST', '/decide', encodeRequest(request));
         return decodeDecision(await response.text());
       } catch (error) {
-        return unavailable(error);
+        return denialFor(error);
       }
     },
     watch(request, listener, watchOptions = {}) {
@@ -45,8 +45,10 @@ export function createClient(options: ClientOptions): Client {
       return () => watch.stop();
     },
     context: {
-      async update(changes, { ttlMs } = {}) {
-        const query = ttlMs === undefined ? '' : `?ttlMs=${encodeURIComponent(ttlMs)}`;
+      async update(changes, options = {}) {
+        // The server refuses an option that it does not know, so a misspelt time to live is not lost.
+        const given = Object.entries(options).filter(([, value]) => value !== undefined);
+        const query = given.length > 0 ? `?${new URLSearchParams(given)}` : '';
         await (await connection.send('PATCH', `/context${query}`, encode(changes))).arrayBuffer();
       },
     },

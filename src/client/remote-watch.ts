@@ -2,7 +2,7 @@ import type { AccessRequest, Decision } from '../pdp/decision.js';
 import type { Listener, WatchOptions } from '../pdp/live/watches.js';
 import type { Connection } from './connection.js';
 import { EventReader } from './events.js';
-import { decodeDecision, encodeRequest, unavailable } from './wire.js';
+import { decodeDecision, denialFor, encodeRequest } from './wire.js';
 
 const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 5000;
@@ -27,7 +27,7 @@ export class RemoteWatch {
     try {
       void this.#connect(encodeRequest(request));
     } catch (error) {
-      queueMicrotask(() => this.#tell(unavailable(error)));
+      queueMicrotask(() => this.#tell(denialFor(error)));
     }
   }
 
@@ -48,7 +48,7 @@ export class RemoteWatch {
       if (performance.now() - started > LONGEST_RETRY_MS) this.#retryMs = FIRST_RETRY_MS;
       this.#after(this.#retryMs * (0.5 + Math.random() / 2), () => void this.#connect(body));
       this.#retryMs = Math.min(2 * this.#retryMs, LONGEST_RETRY_MS);
-      this.#tell(unavailable(error));
+      this.#tell(denialFor(error));
     };
     const expectWithin = (ms: number): void => this.#after(ms, () => fail(`the server was silent for ${ms} ms`));
     expectWithin(this.connection.timeoutMs);

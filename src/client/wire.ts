@@ -1,17 +1,12 @@
-import type { AccessRequest, Decision } from '../pdp/decision.js';
+import { type AccessRequest, type Decision, Refusal } from '../pdp/decision.js';
+import { refuseMisspeltFields } from '../pdp/request/fields.js';
 
 const XSD = 'http://www.w3.org/2001/XMLSchema#';
 
-export function encodeRequest({
-  user,
-  action,
-  resource,
-  owner,
-  resourceType,
-  userType,
-  at,
-  context,
-}: AccessRequest): string {
+/** @throws Refusal if a field is misspelt. */
+export function encodeRequest(request: AccessRequest): string {
+  refuseMisspeltFields(request);
+  const { user, action, resource, owner, resourceType, userType, at, context } = request;
   const time = at instanceof Date ? at.toISOString() : at;
   return encode({ user, action, resource, owner, resourceType, userType, at: time, context });
 }
@@ -47,7 +42,8 @@ export function decodeDecision(text: string): Decision {
   throw new Error('the answer is not a decision');
 }
 
-export function unavailable(error: unknown): Decision {
+export function denialFor(error: unknown): Decision {
+  if (error instanceof Refusal) return error.toDecision();
   const { message = String(error), cause } = error instanceof Error ? error : {};
   const detail = cause instanceof Error && cause.message ? `${message}: ${cause.message}` : message;
   return { granted: false, reason: 'unavailable', detail };

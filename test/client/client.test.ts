@@ -26,6 +26,12 @@ function reasonsSeenBy(client, options = { immediate: true }) {
 }
 
 describe('against the server', () => {
+  it('loses no misspelt field or option on the way', async () => {
+    const client = createClient({ url: (await serving()).url, key: ADMIN });
+    expect(await client.decide({ ...JOHN_READS, contxt: {} })).toMatchObject({ reason: 'invalid-request' });
+    await expect(client.context.update({ Bob: { heartRate: 60 } }, { ttl: 5 })).rejects.toThrow('`ttl`');
+  });
+
   it('decides as the library does, on every kind of value', async () => {
     const when =
       'Env.v > "2027-01-01T00:00:00Z"^^xsd:dateTime or Env.v = 9007199254740993 or Env.v = :bob or Env.v = "x"';

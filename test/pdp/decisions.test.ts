@@ -187,3 +187,12 @@ test('nothing is decided while an import is missing, as it may hold a denial', a
   const pdp = await createPdp(await loadTurtle(policies, '<http://example.org/denials> a owl:Ontology .'));
   expect(pdp.decide(READ_DOC).granted).toBe(true);
 });
+
+test("a misspelt field is refused, and a field of the caller's own is not", async () => {
+  const pdp = await pdpWith(policy('open'));
+  const adding = (keys) => keys.map((key) => ({ [key]: 'x' }));
+  const slips = adding(['contxt', 'Context', 'onwer', 'resource_type', 'AT']);
+  expect(new Set(reasons(pdp, slips))).toEqual(new Set(['invalid-request']));
+  expect(new Set(reasons(pdp, adding(['id', 'expected', 'note', 'users', 'lat'])))).toEqual(new Set(['granted']));
+  expect(() => pdp.who({ action: 'read', resource: 'doc', contxt: {} })).toThrow('did you mean `context`');
+});

@@ -9,6 +9,7 @@ import type { Knowledge } from '../context/knowledge.js';
 import { type AccessRequest, Refusal } from '../decision.js';
 import type { AttributeReader } from './attributes.js';
 import { factsIn, readContext } from './context.js';
+import { refuseMisspeltFields } from './fields.js';
 import type { Names } from './names.js';
 import type { Situation } from './situation.js';
 import { parseTime } from './time.js';
@@ -179,6 +180,7 @@ function areOne([first = NONE, ...others]: readonly Id[], facts: Solver, { terms
 /** Requests come from JSON and from JavaScript, where the types promise nothing. */
 function checkShape(request: AccessRequest): void {
   if (typeof request !== 'object' || request === null) throw new Refusal('invalid-request', 'a request is an object');
+  refuseMisspeltFields(request);
   checkName('user', request.user);
   checkName('action', request.action);
   checkName('resource', request.resource);

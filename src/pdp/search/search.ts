@@ -3,6 +3,7 @@ import { localName } from '../../rdf/terms.js';
 import type { Decider } from '../decider.js';
 import { type AccessRequest, type Decision, Refusal } from '../decision.js';
 import { isRecord, readContext } from '../request/context.js';
+import { refuseMisspeltFields } from '../request/fields.js';
 import type { NameKind } from '../request/names.js';
 import { parseTime } from '../request/time.js';
 import { SearchError, type SearchOptions } from './queries.js';
@@ -36,6 +37,7 @@ export class Search {
     private readonly options: SearchOptions,
   ) {
     if (!isRecord(query as unknown)) throw new Refusal('invalid-request', 'a query is an object');
+    refuseMisspeltFields(query);
     const { owner, resourceType, userType, at, context } = query;
     const { clock } = decider.knowledge;
     clock.set(at === undefined || at === null ? undefined : parseTime(at));
