@@ -46,7 +46,11 @@ async function sampleUnderLoad(url: string): Promise<Sample[]> {
     ...request,
     headers: { ...request.headers, 'x-request-id': `request-${++count}` },
     body: JSON.stringify({
-      subject: { type: 'user', id: 'Mary', properties: { locationAddress: ['GeneralWard', `Bay ${count}`] } },
+      subject: {
+        type: 'user',
+        id: 'Mary',
+        properties: { locationAddress: count % 3 ? 'GeneralWard' : `Bay ${count}`, heartRate: count },
+      },
       action: { name: 'read' },
       resource: { type: 'PMR', id: count % 2 ? 'Bob' : 'Alice' },
       context: { time: new Date(Date.UTC(2027, 0, 4, 10) + count).toISOString() },
