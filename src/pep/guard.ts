@@ -2,6 +2,7 @@ import type { AccessRequest, Decision } from '../pdp/decision.js';
 
 /** A decision point, in this process or behind a client: it gives the present decision, and then each change. */
 export interface DecisionSource {
+  decide(request: AccessRequest): Decision | Promise<Decision>;
   watch(request: AccessRequest, listener: (decision: Decision) => void, options: { immediate: true }): () => void;
 }
 
@@ -62,9 +63,9 @@ export function acquire(source: DecisionSource, request: AccessRequest): Promise
   });
 }
 
-export function deniedBy(error: unknown): AccessDeniedError {
+export function deniedBy(error: unknown, revoked = false): AccessDeniedError {
   if (error instanceof AccessDeniedError) return error;
-  return new AccessDeniedError({ granted: false, reason: 'evaluation-error' }, false, { cause: error });
+  return new AccessDeniedError({ granted: false, reason: 'evaluation-error' }, revoked, { cause: error });
 }
 
 /**
@@ -81,10 +82,23 @@ export async function guard<T>(
     signal.throwIfAborted();
     const result = await work(signal, decision);
     signal.throwIfAborted();
+    await confirm(source, request);
+    signal.throwIfAborted();
     return result;
   } catch (error) {
     throw signal.aborted ? signal.reason : error;
   } finally {
     release();
   }
+}
+
+/** A watch hears nothing while work holds the thread, so a value may have expired or a shift ended without a word. */
+async function confirm(source: DecisionSource, request: AccessRequest): Promise<void> {
+  let decision: Decision;
+  try {
+    decision = await source.decide(request);
+  } catch (error) {
+    throw deniedBy(error, true);
+  }
+  if (decision.granted !== true) throw new AccessDeniedError(decision, true);
 }

@@ -14,6 +14,7 @@ async function countingPdp() {
   const source = {
     open: new Set(),
     revoke: () => pdp.context.update({ ann: { ward: 'West' } }),
+    decide: pdp.decide,
     watch(...args) {
       const stop = pdp.watch(...args);
       source.open.add(stop);
@@ -46,6 +47,23 @@ describe('guard', () => {
     });
     await expect(guarded).rejects.toMatchObject({ revoked: true });
     expect([wasAborted, pdp.open.size]).toEqual([true, 0]);
+  });
+
+  test('withholds the result of work that held the thread past a time to live', async () => {
+    let now = 0;
+    const pdp = await pdpWith(`:ward a rdf:Property . ${policy('open', { when: 'has(User.ward)' })}`, {
+      now: () => now,
+    });
+    await pdp.context.update({ ann: { ward: 'East' } }, { ttlMs: 10 });
+    expect(await guard(pdp, READ_DOC, () => (now += 9))).toBe(9);
+    const late = guard(pdp, READ_DOC, () => (now += 1));
+    await expect(late).rejects.toMatchObject({ revoked: true, decision: { reason: 'no-grant' } });
+  });
+
+  test('withholds the result if access cannot be confirmed', async () => {
+    const failing = { ...(await countingPdp()), decide: () => Promise.reject(new Error('gone')) };
+    const guarded = guard(failing, READ_DOC, () => 'chart');
+    await expect(guarded).rejects.toMatchObject({ revoked: true, decision: { reason: 'evaluation-error' } });
   });
 
   test('denies if the decision point fails', async () => {
