@@ -1,6 +1,6 @@
 import { OWL, RDF, RDF_TYPE, RDFS, XSD } from '../rdf/namespaces.js';
 import { AUX } from './namespaces.js';
-import type { Pattern } from './rule.js';
+import type { N3Statement, Pattern } from './rule.js';
 
 const inNamespace = (namespace: string, names: string): string[] => names.split(/\s+/).map((name) => namespace + name);
 
@@ -35,6 +35,13 @@ export const SCHEMA_CLASSES: ReadonlySet<string> = new Set([
     'Class ObjectProperty DatatypeProperty AnnotationProperty AllDifferent AllDisjointClasses AllDisjointProperties',
   ),
 ]);
+
+/** Whether a rule with this conclusion could add an axiom. Declaring a class or a property has no consequences. */
+export function concludesAxiom({ predicate, object }: N3Statement): boolean {
+  if (predicate.termType !== 'NamedNode') return predicate.termType === 'Variable';
+  if (predicate.value !== RDF_TYPE) return SCHEMA_PROPERTIES.has(predicate.value);
+  return object.termType === 'NamedNode' && PROPERTY_CHARACTERISTICS.includes(object.value);
+}
 
 /** Whether the statement, or whatever matches the pattern, is part of an axiom. */
 export function isSchema({ predicate, object }: Pattern<{ readonly value: string }>): boolean {

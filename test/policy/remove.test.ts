@@ -228,6 +228,12 @@ describe('never widening access', () => {
     ],
     ['an alias', 'Annie', `:Annie owl:sameAs :Ann ; :flag 1 . ${closedIf('has(User.flag)')}`],
     [
+      'an alias that follows from derived values',
+      'Desk',
+      `:holder a owl:FunctionalProperty . :sitsAt owl:inverseOf :holder . :Ann :sitsAt :Desk .
+       :Annie :sitsAt :Desk ; :flag 1 . ${closedIf('has(User.flag)')}`,
+    ],
+    [
       'a synonym of an operation',
       'View',
       `${OPEN} :View a caac:Operation ; caac:action "read" . ${deny('closed', ':Reader', 'hasResource :File').replace('caac:Read', ':View')}`,
@@ -252,6 +258,8 @@ describe('never widening access', () => {
     ['Ben', ':File :author :Ben . :author rdfs:subPropertyOf caac:isOwnedBy .', 'owners that rules give them'],
     ['Write', ':Page caac:supportsOperation caac:Write .', 'would list no operation'],
     ['Ben', ':Ben :objects true . { ?s log:notIncludes { ?x :objects true } } => { :File :agreed true } .', 'absence'],
+    ['Ben', ':Ben :doubts :Clerk . { ?x :doubts ?c } => { ?c rdfs:subClassOf :Temp } .', 'can conclude axioms'],
+    ['Ben', ':kindOf rdfs:subPropertyOf rdfs:subClassOf . :Clerk :kindOf :Temp .', 'can conclude axioms'],
   ])('losing %s from %s', async (name, text, reason) => {
     expect(await refusals(OPEN + text, name)).toEqual([expect.stringContaining(reason)]);
   });
@@ -273,6 +281,12 @@ describe('never widening access', () => {
       `${OPEN + BAN + assign('ban', 'hasUserClass :Temp', ':Banned')} :Intern rdfs:subClassOf :Temp . :Ann a :Intern .`,
     ],
     ['one end of a denying relation', 'Ann', `:Ben :blocks :Ann . ${closedIf('blocks(Owner, User)')}`],
+    [
+      'a derived value that is a literal',
+      'Ben',
+      `:age a owl:DatatypeProperty, owl:FunctionalProperty . { ?x :years ?n } => { ?x :age ?n } . :Ben :years 9 .
+       ${closedIf('User.age < 18')}`,
+    ],
     ['a value that only helped a grant', 'Red', TEAMS + openIf('User.team = Resource.team')],
   ])('but allowing %s', async (_, name, text) => {
     expect((await without(text, name)).policies).toContain('open');

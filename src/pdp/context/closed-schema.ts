@@ -2,11 +2,10 @@ import type { Id } from '../../native/dictionary.js';
 import { ForwardChainer } from '../../native/forward.js';
 import type { Program } from '../../native/program.js';
 import type { Store } from '../../native/store.js';
-import { RDF_TYPE } from '../../rdf/namespaces.js';
 import type { EyeNeed } from '../../rules/engine-choice.js';
 import { entailmentRules } from '../../rules/owl-rl.js';
 import type { Rule } from '../../rules/rule.js';
-import { isSchema, PROPERTY_CHARACTERISTICS, SCHEMA_CLASSES, SCHEMA_PROPERTIES } from '../../rules/schema.js';
+import { concludesAxiom, PROPERTY_CHARACTERISTICS, SCHEMA_CLASSES, SCHEMA_PROPERTIES } from '../../rules/schema.js';
 import { factsOf, type Knowledge } from './knowledge.js';
 
 /** OWL 2 RL without eq-ref, which the solver has built in. Without aliases, eq-rep has nothing to replace. */
@@ -33,12 +32,7 @@ export function closeSchema(knowledge: Knowledge): Store {
 /** The rules by which data could change the axioms. Questions are answered with the axioms fixed, so EYE runs these. */
 export function rulesThatConcludeAxioms(knowledge: Knowledge, program: Program): EyeNeed[] {
   const { terms } = knowledge;
-  const fromUser = knowledge.rules.rules.filter(({ head }) =>
-    head.some((pattern) => {
-      const declares = pattern.predicate.value === RDF_TYPE && !PROPERTY_CHARACTERISTICS.includes(pattern.object.value);
-      return pattern.predicate.termType === 'Variable' || (isSchema(pattern) && !declares);
-    }),
-  );
+  const fromUser = knowledge.rules.rules.filter(({ head }) => head.some(concludesAxiom));
   const fromOwl = [
     ...[...SCHEMA_PROPERTIES].flatMap((iri) => program.derivations(knowledge.idOf(iri), 0)),
     ...PROPERTY_CHARACTERISTICS.flatMap((iri) => program.derivations(terms.type, knowledge.idOf(iri))),

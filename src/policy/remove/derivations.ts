@@ -1,7 +1,7 @@
 import type { Quad, Term } from '@rdfjs/types';
 import { reachable } from '../../base/collections.js';
 import { Graph } from '../../rdf/graph.js';
-import { RDF, RDF_TYPE, SAME_AS } from '../../rdf/namespaces.js';
+import { OWL, RDF, RDF_TYPE, SAME_AS } from '../../rdf/namespaces.js';
 import { namedNode, quad, termKey } from '../../rdf/terms.js';
 import { allTerms } from '../../rules/n3/statements.js';
 import { AUX, IMPLIED_BY } from '../../rules/namespaces.js';
@@ -43,11 +43,23 @@ export function derivationsOf(quads: readonly Quad[], { rules, eyeOnly }: RuleSe
         return { name, location, axioms, body: body.filter((atom) => !isSchema(atom)).map(bind), head: head.map(bind) };
       }),
     );
-  return [
+  // Relinking keeps the hierarchies transitive.
+  const isRelinked = ({ name, head }: Derivation): boolean =>
+    name === 'prp-trp' && predicatesOf(head).some((property) => HIERARCHIES.has(property));
+  const all = [
     ...rules.map((rule) => ({ ...rule, axioms: [] })),
     ...eyeOnly.map(fromN3),
-    ...fromAxioms.filter((derivation) => matters(derivation, graph)),
+    ...fromAxioms.filter((derivation) => !isRelinked(derivation)),
   ];
+  const others = all.filter((derivation) => !mergesValues(derivation));
+  const derived = new Set(others.flatMap(({ head }) => predicatesOf(head)));
+  const merging = all.filter((derivation) => mergesValues(derivation) && !mergesLiterals(derivation, graph));
+  // Once two names are the same, their values add up, and any such property may have two.
+  const hasAliases =
+    derived.has(SAME_AS) ||
+    graph.withPredicate(SAME_AS).length > 0 ||
+    merging.some((derivation) => mayHaveTwo(derivation, graph, derived));
+  return hasAliases ? [...others, ...merging] : others;
 }
 
 function fromN3({ name, location, statement }: EyeOnlyRule): Derivation {
@@ -60,21 +72,30 @@ function fromN3({ name, location, statement }: EyeOnlyRule): Derivation {
   return { name, location, body, head: inside(conclusions), axioms: [], seesAbsence: nested.length > 0 };
 }
 
-/** Relinking keeps hierarchies transitive, and a property makes two names the same only if it has two to offer. */
-function matters({ name, body, head: [conclusion] }: Derivation, graph: Graph): boolean {
-  const property = conclusion?.predicate.termType === 'NamedNode' ? conclusion.predicate.value : '';
-  if (name === 'prp-trp') return !HIERARCHIES.has(property);
-  if (property !== SAME_AS || name === 'prp-key') return true;
+function predicatesOf(patterns: readonly N3Statement[]): string[] {
+  return patterns.flatMap(({ predicate }) =>
+    predicate.termType === 'NamedNode' && predicate.value !== RDF_TYPE ? predicate.value : [],
+  );
+}
+
+/** Whether it is an axiom that allows only one value, or one holder of a value, and so makes any two the same. */
+function mergesValues({ body, head, axioms }: Derivation): boolean {
+  const properties = predicatesOf(body);
+  const readsOneTwice = properties.length === 2 && properties[0] === properties[1];
+  return axioms.length > 0 && readsOneTwice && predicatesOf(head).includes(SAME_AS);
+}
+
+function mergesLiterals({ name, body }: Derivation, graph: Graph): boolean {
+  return name !== 'prp-ifp' && predicatesOf(body).some((iri) => graph.has(iri, RDF_TYPE, `${OWL}DatatypeProperty`));
+}
+
+/** Whether the property could offer two names to merge: the files state two, or more may be derived. */
+function mayHaveTwo({ name, body }: Derivation, graph: Graph, derived: ReadonlySet<string>): boolean {
   const isFork = ({ subject, predicate, object }: Quad): boolean =>
     name === 'prp-ifp'
       ? graph.incoming(predicate.value, object).length > 1
       : object.termType !== 'Literal' && graph.outgoing(subject, predicate.value).length > 1;
-  return body.some(
-    ({ predicate }) =>
-      predicate.termType === 'NamedNode' &&
-      predicate.value !== RDF_TYPE &&
-      graph.withPredicate(predicate.value).some(isFork),
-  );
+  return predicatesOf(body).some((property) => derived.has(property) || graph.withPredicate(property).some(isFork));
 }
 
 function matchAll(graph: Graph, patterns: readonly Pattern[]): Match[] {

@@ -3,6 +3,7 @@ import { append } from '../../base/collections.js';
 import { CAAC, RDF_TYPE, SAME_AS } from '../../rdf/namespaces.js';
 import { termKey } from '../../rdf/terms.js';
 import type { N3Statement, N3Term } from '../../rules/rule.js';
+import { concludesAxiom } from '../../rules/schema.js';
 import type { Derivation } from './derivations.js';
 import type { Pruning } from './prune.js';
 
@@ -18,6 +19,8 @@ const SUBCLASS_RULE = 'cax-sco';
 export class Losses {
   /** The rules that read a lost fact and may conclude more without it. */
   readonly unpredictable = new Set<Derivation>();
+  /** The rules that add axioms. Only stated axioms are followed, so more may be lost than is known here. */
+  readonly addingAxioms: readonly Derivation[];
 
   readonly #lost = new Map<string, { name: string; side: Side }>();
   readonly #lostThroughRules = new Set<string>();
@@ -26,6 +29,7 @@ export class Losses {
 
   constructor(derivations: readonly Derivation[], { dropped, gone }: Pruning) {
     this.#gone = gone;
+    this.addingAxioms = derivations.filter(({ head }) => head.some(concludesAxiom));
     this.#derived = new Set(
       derivations.flatMap(({ name, head }) => (name === SUBCLASS_RULE ? [] : head.map(relationOf))),
     );

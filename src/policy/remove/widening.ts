@@ -8,6 +8,7 @@ import { type Change, exposureOf } from './denials.js';
 import { quote, refusal } from './refusal.js';
 
 const OWNED_BY = `${CAAC}isOwnedBy`;
+const BY_HAND = 'edit the files by hand, and test the decisions that depend on the rule';
 
 /**
  * Every way in which the change might grant a request that was denied. Requests bring context of their own, so no set
@@ -22,7 +23,12 @@ export function findWidening(kb: KnowledgeBase, change: Change): Problem[] {
     ...[...change.losses.unpredictable].map(({ name, location }) => ({
       ...location,
       message: `rule \`${name}\` can reason from the absence of facts, and might conclude more without these`,
-      hint: 'edit the files by hand, and test the decisions that depend on the rule',
+      hint: BY_HAND,
+    })),
+    ...change.losses.addingAxioms.map(({ name, location, axioms: [axiom] }) => ({
+      ...(axiom ? kb.locate(axiom) : location),
+      message: `rule \`${name}\` can conclude axioms from data, so what else would be lost cannot be told`,
+      hint: BY_HAND,
     })),
   ];
 }
