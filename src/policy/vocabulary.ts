@@ -3,7 +3,7 @@ import type { BaseQuad, Quad, Term } from '@rdfjs/types';
 import { Parser } from 'n3';
 import { packageFile } from '../base/package-files.js';
 import type { KnowledgeBase } from '../rdf/knowledge-base.js';
-import { CAAC, RDF_TYPE } from '../rdf/namespaces.js';
+import { CAAC, RDF_TYPE, RDFS } from '../rdf/namespaces.js';
 
 /** Properties that describe the world, which rules may derive. All the others state policies or requests. */
 const CONTEXT_PROPERTIES: ReadonlySet<string> = new Set(
@@ -21,6 +21,9 @@ const CONTEXT_PROPERTIES: ReadonlySet<string> = new Set(
     'locationCentricRelationship',
   ].map((name) => CAAC + name),
 );
+
+const [DOMAIN, RANGE] = [`${RDFS}domain`, `${RDFS}range`];
+const ON_BOTH_POLICIES = [`${CAAC}hasRole`, `${CAAC}hasCondition`];
 
 let core: readonly Quad[] | undefined;
 let properties: ReadonlySet<string> | undefined;
@@ -44,6 +47,17 @@ export function coreProperties(): ReadonlySet<string> {
 /** Whether the predicate states part of a policy, a schedule or a request, rather than a fact about the world. */
 export function isPolicyTerm(predicate: string): boolean {
   return coreProperties().has(predicate) && !CONTEXT_PROPERTIES.has(predicate);
+}
+
+/**
+ * The declarations that the paper's own examples go against: it gives `resourceIdentity` text and numbers, and CARPA
+ * policies what it declares for CAURA policies. Files that copy them must work, so nothing is concluded from them.
+ */
+export function isPapersSlip({ subject, predicate, object }: Quad): boolean {
+  if (predicate.value === RANGE) return subject.value === `${CAAC}resourceIdentity`;
+  return (
+    predicate.value === DOMAIN && object.value === `${CAAC}CAURAPolicy` && ON_BOTH_POLICIES.includes(subject.value)
+  );
 }
 
 /** Whether any statement or N3 rule mentions a `caac:` term. */

@@ -3,6 +3,7 @@ import { Dictionary, type Id } from '../native/dictionary.js';
 import { forEachTriple } from '../native/forward.js';
 import { Store } from '../native/store.js';
 import { isFact } from '../pdp/context/statements.js';
+import { isPapersSlip } from '../policy/vocabulary.js';
 import type { KnowledgeBase } from '../rdf/knowledge-base.js';
 import { RDF } from '../rdf/namespaces.js';
 import { namedNode } from '../rdf/terms.js';
@@ -31,7 +32,7 @@ export class Premises {
     policyFacts: PolicyFacts | undefined,
   ) {
     this.spellings = new Spellings(this.dictionary, userRules);
-    for (const statement of withoutRuleEncodings(kb.quads)) this.#take(statement);
+    for (const statement of withoutRuleEncodings(kb.quads)) if (!isPapersSlip(statement)) this.#take(statement);
     if (!policyFacts) return;
 
     const known = this.toStore();

@@ -1,6 +1,8 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { namedNode } from '../../src/rdf/terms.js';
-import { EX, loadTurtle, problemsOf } from '../support/knowledge.js';
+import { reason } from '../../src/index.js';
+import { XSD } from '../../src/rdf/namespaces.js';
+import { literal, namedNode } from '../../src/rdf/terms.js';
+import { EX, loadTurtle, problemsOf, show } from '../support/knowledge.js';
 import { CAST, pdpWith, policy, READ_DOC } from '../support/policies.js';
 
 const OPEN = policy('open');
@@ -48,6 +50,29 @@ describe('context', () => {
     ':ward a rdf:Property . :anna owl:sameAs :ann, :annie . :annie :ward "East" .',
   ])('replaces what is stated under another name: %s', async (text) => {
     expect(await beforeAndAfter(text + ON_WARD, { ward: 'West' })).toEqual([true, false, false]);
+  });
+
+  test.each([
+    '[ a rdfs:Datatype ; owl:onDatatype xsd:integer ; owl:withRestrictions ([ xsd:minInclusive 0 ]) ]',
+    ':Score . :Score a rdfs:Datatype ; owl:equivalentClass [ owl:onDatatype xsd:int ; owl:withRestrictions () ]',
+    '[ owl:oneOf (10 90) ]',
+    'owl:real',
+  ])('text is converted to the datatype behind the range %s', async (range) => {
+    const text = `:risk rdfs:range ${range} . ${unless('has(User.risk) and User.risk = 90')}`;
+    expect(await beforeAndAfter(text, { risk: '10' })).toEqual([true, true, true]);
+    expect(await beforeAndAfter(text, { risk: '90' })).toEqual([true, false, false]);
+  });
+
+  test.each(['native', 'eye'])('a relation to a value holds in any spelling of it, on %s', async (engine) => {
+    const when = 'User basedIn "Z\u00fcrich" or basedIn(User, 8001)';
+    const pdp = await pdpWith(`:ann :basedIn "Zu\u0308rich" . ${unless(when)}`, { engine });
+    const others = [literal('8.001e3', namedNode(`${XSD}double`)), 'Zurich'];
+    const requests = [READ_DOC, ...others.map((basedIn) => ({ ...READ_DOC, context: { User: { basedIn } } }))];
+    expect(pdp.decideAll(requests).map(({ reason }) => reason)).toEqual([
+      'denied-by-policy',
+      'denied-by-policy',
+      'granted',
+    ]);
   });
 
   test('that nobody awaited is refused', async () => {
@@ -156,6 +181,15 @@ describe('decisions', () => {
   ])('%s', async (_, text, request, reason) => {
     expect((await pdpWith(text)).decide({ ...READ_DOC, ...request }).reason).toBe(reason);
   });
+});
+
+test("nothing is concluded from a copy of the paper's slips", async () => {
+  const kb = await loadTurtle(`${CAST} ${OPEN} :doc caac:resourceIdentity "2"^^xsd:int .
+    caac:resourceIdentity rdfs:range xsd:string . caac:hasRole rdfs:domain caac:CAURAPolicy .`);
+  const closure = await reason(kb);
+  expect(closure.inconsistencies).toEqual([]);
+  expect(show(closure.quads)).toContain(':open rdf:type caac:CAACPolicy');
+  expect(show(closure.quads)).not.toContain(':open rdf:type caac:CAURAPolicy');
 });
 
 describe('what would have no effect', () => {

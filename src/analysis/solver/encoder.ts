@@ -88,9 +88,7 @@ export class Encoder {
     const isTrue = this.#forSome(right, (b) => {
       if (!path) return circuit.input();
       const isEqual = (a: Candidate): boolean => a.value.kind === b.value.kind && compare(a, '=', b) !== FALSE;
-      const isRelated = this.#hasValue(this.model.slot(path), isEqual);
-      // A triple needs the very literal, where a candidate also stands for equal ones, such as `1e0` for `1`.
-      return b.value.kind === 'individual' ? isRelated : circuit.and([isRelated, circuit.input()]);
+      return this.#hasValue(this.model.slot(path), isEqual);
     });
     return { isTrue, isFalse: -circuit.or([isTrue, left.missing, right.missing]) };
   }

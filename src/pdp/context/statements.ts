@@ -3,7 +3,7 @@ import { InputError, type Problem } from '../../base/problem.js';
 import { propertiesOf, simpleConditions } from '../../policy/csl/walk.js';
 import type { PolicySet } from '../../policy/model.js';
 import { suggestIri } from '../../policy/suggest-iri.js';
-import { coreVocabulary, isPolicyTerm } from '../../policy/vocabulary.js';
+import { coreVocabulary, isPapersSlip, isPolicyTerm } from '../../policy/vocabulary.js';
 import { CAAC, RDF_TYPE, RDFS } from '../../rdf/namespaces.js';
 import { localName, type Prefixes, showTerm } from '../../rdf/terms.js';
 import type { Fact, RuleSet } from '../../rules/rule.js';
@@ -37,10 +37,10 @@ export function contextFacts(
   );
   const isRead = (iri: string): boolean => used.properties.has(iri) || readByConditions.has(iri) || naming.has(iri);
   const isContext = (iri: string): boolean => !isPolicyTerm(iri) || iri === `${CAAC}action` || isRead(iri);
-  const isNeeded = ({ subject, predicate, object }: Quad): boolean =>
+  const isNeeded = ({ predicate, object }: Quad): boolean =>
     predicate.value === RDF_TYPE
       ? !POLICY_CLASSES.has(object.value) || object.value === `${CAAC}Schedule` || used.classes.has(object.value)
-      : isContext(predicate.value) && !isPapersSlip(subject.value, predicate.value);
+      : isContext(predicate.value);
   const isNeededFromCore = (statement: Quad): boolean => {
     const { subject, predicate, object } = statement;
     if (predicate.value === `${RDFS}domain` || predicate.value === `${RDFS}range`) return isContext(subject.value);
@@ -49,12 +49,8 @@ export function contextFacts(
     if (predicate.value === RDF_TYPE) return object.value.startsWith(CAAC);
     return predicate.value.startsWith(CAAC) && isContext(predicate.value);
   };
-  return [...withoutRuleEncodings(quads).filter(isNeeded), ...coreVocabulary().filter(isNeededFromCore)].filter(isFact);
-}
-
-/** The paper declares `resourceIdentity` to be text and gives it numbers. Files that copy both must load. */
-function isPapersSlip(subject: string, predicate: string): boolean {
-  return predicate === `${RDFS}range` && subject === `${CAAC}resourceIdentity`;
+  const stated = withoutRuleEncodings(quads).filter((statement) => isNeeded(statement) && !isPapersSlip(statement));
+  return [...stated, ...coreVocabulary().filter(isNeededFromCore)].filter(isFact);
 }
 
 export function classesNamedBy({ caura, carpa }: Pick<PolicySet, 'caura' | 'carpa'>): Set<string> {

@@ -1,4 +1,4 @@
-import { type Id, NONE } from '../../native/dictionary.js';
+import { type Dictionary, type Id, NONE } from '../../native/dictionary.js';
 import type { Solver } from '../../native/solver.js';
 import type { Comparator } from '../../policy/csl/ast.js';
 import { areComparable, compareValues, isOrdered, type Value } from '../../rdf/values.js';
@@ -16,6 +16,19 @@ const ORDERS = {
   '>=': (order: number) => order >= 0,
 };
 
+function isSame(x: Value, y: Value): boolean {
+  return x.magnitude === y.magnitude && x.text === y.text;
+}
+
+/** The object by which the relation leads from `a` to `b`, or `NONE`. A value counts in any of its spellings. */
+export function relatedAs(a: Id, property: Id, b: Id, facts: Solver, dictionary: Dictionary): Id {
+  if (facts.holds(a, property, b)) return b;
+  const wanted = dictionary.value(b);
+  if (wanted.kind === 'individual') return NONE;
+  const isWanted = (found: Value): boolean => areComparable(found, wanted) && isSame(found, wanted);
+  return facts.objects(a, property).find((id) => isWanted(dictionary.value(id))) ?? NONE;
+}
+
 export function comparisons(knowledge: Knowledge): Readonly<Record<Exclude<Comparator, '!='>, PairTest>> {
   const { dictionary, terms } = knowledge;
   const identities = identityProperties(terms);
@@ -30,7 +43,7 @@ export function comparisons(knowledge: Knowledge): Readonly<Record<Exclude<Compa
     if (a === NONE || b === NONE) return UNKNOWN;
     const x = dictionary.value(a);
     const y = dictionary.value(b);
-    if (areComparable(x, y)) return a === b || (x.magnitude === y.magnitude && x.text === y.text) ? TRUE : FALSE;
+    if (areComparable(x, y)) return a === b || isSame(x, y) ? TRUE : FALSE;
     if (x.kind === 'individual' && y.kind === 'text') return isNamed(a, x, y, facts) ? TRUE : FALSE;
     if (x.kind === 'text' && y.kind === 'individual') return isNamed(b, y, x, facts) ? TRUE : FALSE;
     return UNKNOWN;

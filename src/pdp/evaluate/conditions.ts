@@ -3,7 +3,7 @@ import { NONE } from '../../native/dictionary.js';
 import type { Condition } from '../../policy/csl/ast.js';
 import type { Knowledge } from '../context/knowledge.js';
 import type { Situation } from '../request/situation.js';
-import { comparisons, type PairTest } from './comparison.js';
+import { comparisons, type PairTest, relatedAs } from './comparison.js';
 import type { OperandCompiler, Values } from './operands.js';
 import { and, FALSE, not, or, TRUE, type Truth, UNKNOWN } from './truth.js';
 
@@ -52,10 +52,11 @@ export class ConditionCompiler {
       case 'has':
         return has(operands.compile(condition.operand));
       case 'relation': {
+        const { dictionary } = this.knowledge;
         const property = this.knowledge.idOf(condition.property);
         return anyPair(operands.compile(condition.left), operands.compile(condition.right), (a, b, facts) => {
           if (a === NONE || b === NONE) return UNKNOWN;
-          return facts.holds(a, property, b) ? TRUE : FALSE;
+          return relatedAs(a, property, b, facts, dictionary) === NONE ? FALSE : TRUE;
         });
       }
     }

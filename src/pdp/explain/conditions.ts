@@ -6,6 +6,7 @@ import type { ConditionNames } from '../../policy/csl/scope.js';
 import { operandsOf } from '../../policy/csl/walk.js';
 import type { Deriver } from '../context/deriver.js';
 import type { Knowledge } from '../context/knowledge.js';
+import { relatedAs } from '../evaluate/comparison.js';
 import type { ConditionCompiler } from '../evaluate/conditions.js';
 import { FALSE, TRUE, type Truth } from '../evaluate/truth.js';
 import type { Situation } from '../request/situation.js';
@@ -82,7 +83,8 @@ export class ConditionExplainer {
     );
     return subjects.flatMap((subject) =>
       objects
-        .filter((object) => situation.facts.holds(subject, predicate, object))
+        .map((object) => relatedAs(subject, predicate, object, situation.facts, this.knowledge.dictionary))
+        .filter((object) => object !== NONE)
         .map((object) => ({ subject, predicate, object })),
     );
   }

@@ -1,5 +1,6 @@
 import { append, reachable } from '../../base/collections.js';
 import { operandsOf, simpleConditions } from '../../policy/csl/walk.js';
+import type { Graph } from '../../rdf/graph.js';
 import { CAAC, OWL, RDF, RDF_TYPE, RDFS, XSD } from '../../rdf/namespaces.js';
 import { termKey } from '../../rdf/terms.js';
 import { patternsOf } from '../../rules/user-rules.js';
@@ -46,11 +47,30 @@ function declaredRange({ axioms, synonyms }: Knowledge, property: string): { ran
   const above = [...synonyms.above(property)];
   const ranges = above.flatMap((each) => axioms.objects(each, `${RDFS}range`)).map(termKey);
   const isDeclared = (kind: string): boolean => above.some((each) => axioms.has(each, RDF_TYPE, OWL + kind));
-  const datatype = ranges.find((range) => range.startsWith(XSD));
+  const datatype = ranges.map((range) => baseDatatype(axioms, range)).find((base) => base !== undefined);
   if (datatype) return { range: datatype };
   if (isDeclared('DatatypeProperty') || ranges.some((range) => ANY_LITERAL.has(range))) return { range: undefined };
   const hasClass = ranges.some((range) => !axioms.has(range, RDF_TYPE, `${RDFS}Datatype`));
   return isDeclared('ObjectProperty') || hasClass ? { range: INDIVIDUALS } : undefined;
+}
+
+/** The XSD datatype that a range is, is another name for, restricts, or lists values of. */
+function baseDatatype(axioms: Graph, range: string): string | undefined {
+  const definitions = (node: string): string[] =>
+    [
+      ...[`${OWL}onDatatype`, `${OWL}equivalentClass`, `${RDFS}subClassOf`].flatMap((link) =>
+        axioms.objects(node, link),
+      ),
+      ...axioms.objects(node, `${OWL}intersectionOf`).flatMap((list) => axioms.list(list) ?? []),
+    ].map(termKey);
+  for (const node of reachable([range], definitions)) {
+    if (node.startsWith(XSD)) return node;
+    if (node === `${OWL}real` || node === `${OWL}rational`) return `${XSD}decimal`;
+    const members = axioms.objects(node, `${OWL}oneOf`).flatMap((list) => axioms.list(list) ?? []);
+    const [only, another] = new Set(members.map((each) => (each.termType === 'Literal' ? each.datatype.value : '')));
+    if (only?.startsWith(XSD) && another === undefined) return only;
+  }
+  return undefined;
 }
 
 function statedRange(knowledge: Knowledge, property: string): { range: Range } | undefined {
