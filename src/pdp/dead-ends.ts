@@ -1,9 +1,10 @@
 import { reachable } from '../base/collections.js';
 import type { Problem } from '../base/problem.js';
+import type { Id } from '../native/dictionary.js';
 import { simpleConditions } from '../policy/csl/walk.js';
-import { CAAC, isReserved, OWL, RDFS } from '../rdf/namespaces.js';
+import { CAAC, isReserved, isStandard, OWL, RDFS } from '../rdf/namespaces.js';
 import { localName, shortenIri, termKey } from '../rdf/terms.js';
-import { vocabularyOf } from '../rules/user-rules.js';
+import { conclusionsOf, vocabularyOf } from '../rules/user-rules.js';
 import { factsOf, type Knowledge } from './context/knowledge.js';
 import { classesNamedBy } from './context/statements.js';
 import type { AttributeReader } from './request/attributes.js';
@@ -15,7 +16,13 @@ const UNPROVABLE = `complementOf allValuesFrom cardinality minCardinality maxCar
 
 /** Warns of what is valid, but cannot have the effect that it seems to have. In a denial, that would grant. */
 export function deadEnds(knowledge: Knowledge, attributes: AttributeReader): Problem[] {
-  return [...relationsToText(knowledge, attributes), ...unprovableClasses(knowledge), ...lookAlikes(knowledge)];
+  return [
+    ...relationsToText(knowledge, attributes),
+    ...unprovableClasses(knowledge),
+    ...lookAlikes(knowledge),
+    ...factsAboutClasses(knowledge),
+    ...derivedIdentities(knowledge),
+  ];
 }
 
 function* relationsToText(knowledge: Knowledge, attributes: AttributeReader): Iterable<Problem> {
@@ -79,6 +86,37 @@ function* lookAlikes(knowledge: Knowledge): Iterable<Problem> {
     yield {
       message: `${quote(iri, knowledge)} has no effect on decisions`,
       hint: `did you mean ${quote(CAAC + localName(iri), knowledge)}?`,
+    };
+  }
+}
+
+/** What is stated of a class does not pass to its members. */
+function* factsAboutClasses(knowledge: Knowledge): Iterable<Problem> {
+  const { store, terms, dictionary, classes } = knowledge;
+  const types = store.relation(terms.type);
+  const isIndividual = (id: Id): boolean =>
+    types.objects(id).some((type) => !isStandard(dictionary.term(type).value)) || types.subjects(id).length === 0;
+  for (const property of [terms.plays, terms.isOwnedBy]) {
+    for (const { subject } of factsOf(store.relation(property))) {
+      if (!classes.has(dictionary.term(subject).value) || isIndividual(subject)) continue;
+      yield {
+        message: `\`${knowledge.show(subject)}\` is a class, and its \`${knowledge.show(property)}\` does not pass to its members`,
+        hint:
+          property === terms.plays ? 'use a CAURA policy with `caac:hasUserClass`' : 'state it of each, or by a rule',
+      };
+    }
+  }
+}
+
+/** A request with a `resourceType` would take the derived identity of a known resource for that of a new one. */
+function* derivedIdentities(knowledge: Knowledge): Iterable<Problem> {
+  const identities = knowledge.synonyms.below(`${CAAC}resourceIdentity`);
+  for (const { name, location, pattern } of conclusionsOf(knowledge.rules)) {
+    if (pattern.predicate.termType !== 'NamedNode' || !identities.has(pattern.predicate.value)) continue;
+    yield {
+      ...location,
+      message: `rule \`${name}\` concludes a resource's identity, but requests can only use identities that are stated`,
+      hint: 'state it, or make the property that holds it an `rdfs:subPropertyOf caac:resourceIdentity`',
     };
   }
 }

@@ -1,7 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { reason } from '../../src/index.js';
-import { XSD } from '../../src/rdf/namespaces.js';
-import { literal, namedNode } from '../../src/rdf/terms.js';
+import { namedNode } from '../../src/rdf/terms.js';
 import { EX, loadTurtle, problemsOf, show } from '../support/knowledge.js';
 import { CAST, pdpWith, policy, READ_DOC } from '../support/policies.js';
 
@@ -65,14 +64,21 @@ describe('context', () => {
 
   test.each(['native', 'eye'])('a relation to a value holds in any spelling of it, on %s', async (engine) => {
     const when = 'User basedIn "Z\u00fcrich" or basedIn(User, 8001)';
-    const pdp = await pdpWith(`:ann :basedIn "Zu\u0308rich" . ${unless(when)}`, { engine });
-    const others = [literal('8.001e3', namedNode(`${XSD}double`)), 'Zurich'];
-    const requests = [READ_DOC, ...others.map((basedIn) => ({ ...READ_DOC, context: { User: { basedIn } } }))];
-    expect(pdp.decideAll(requests).map(({ reason }) => reason)).toEqual([
-      'denied-by-policy',
-      'denied-by-policy',
-      'granted',
-    ]);
+    const users = `:ann :basedIn "Zu\u0308rich" . :bob caac:plays :staff ; :basedIn 8.001e3 .
+      :cy caac:plays :staff ; :basedIn "Zurich" .`;
+    const pdp = await pdpWith(users + unless(when), { engine });
+    const decisions = pdp.decideAll(['ann', 'bob', 'cy'].map((user) => ({ ...READ_DOC, user })));
+    expect(decisions.map(({ reason }) => reason)).toEqual(['denied-by-policy', 'denied-by-policy', 'granted']);
+  });
+
+  test.each([
+    ['time', '09:30', '09:30:00'],
+    ['dateTime', '2027-01-04', '2027-01-04T00:00:00Z'],
+    ['integer', '50.0', '50'],
+    ['string', '50.0', '50.0'],
+  ])('for an xsd:%s, %s is %s', async (type, given, meant) => {
+    const text = `:v rdfs:range xsd:${type} . ${policy('open', { when: `User.v = "${meant}"^^xsd:${type}` })}`;
+    expect(await beforeAndAfter(text, { v: given })).toEqual([false, true, true]);
   });
 
   test('that nobody awaited is refused', async () => {
@@ -198,6 +204,16 @@ describe('what would have no effect', () => {
     [`${BAN} { ?x a :Person } => { ?x caac:plays "banned" } .`, 'assigns undeclared role `"banned"`'],
     [`:doc :blocked (:ann :bob) . ${unless('User in Resource.blocked')}`, 'has a list as its `:blocked`'],
     [unless('caac:activeRole(User, :staff)'), 'reads `caac:activeRole`'],
+    [`${OPEN} caac:seniorTo owl:propertyChainAxiom (:over :over) .`, 'chain cannot stand in for `caac:seniorTo`'],
+    [
+      `${OPEN} :Doc rdfs:subClassOf [ owl:onProperty caac:supportsOperation ; owl:hasValue caac:Write ] .`,
+      '`:doc` has `caac:supportsOperation` `caac:Write` only through its class',
+    ],
+    [
+      `${OPEN} :open a :Off . :Off owl:equivalentClass
+         [ owl:intersectionOf (caac:CARPAPolicy [ owl:onProperty caac:when ; owl:hasValue "false" ]) ] .`,
+      'only through its class',
+    ],
   ])('does not load: %#', async (text, cause) => {
     expect((await problemsOf(pdpWith(text)))[0].message).toContain(cause);
   });
@@ -209,8 +225,17 @@ describe('what would have no effect', () => {
       'no members are inferred from the `owl:complementOf`',
     ],
     [`${BAN} :staff :seniorTo :banned .`, '`:seniorTo` has no effect'],
+    [`${BAN} :Person caac:plays :banned .`, 'does not pass to its members'],
+    [`${OPEN} { ?x :code ?c } => { ?x caac:resourceIdentity ?c } .`, 'identities that are stated'],
   ])('is warned of: %#', async (text, cause) => {
     expect((await pdpWith(text)).warnings.map(({ message }) => message)).toEqual([expect.stringContaining(cause)]);
+  });
+
+  test('is not suspected of documentation, or of a class that sorts policies', async () => {
+    const pdp = await pdpWith(`${OPEN} :open a :Grant ; caac:hasCondition
+        [ caac:expression "true" ; <http://purl.org/dc/terms/description> "why" ] .
+      :Grant owl:equivalentClass [ owl:onProperty caac:hasDecision ; owl:hasValue caac:Granted ] .`);
+    expect([pdp.warnings, pdp.decide(READ_DOC).granted]).toEqual([[], true]);
   });
 
   test('is not suspected of a property that stands in for the real one', async () => {

@@ -121,5 +121,13 @@ function guessLiteral(text: string): Literal {
 function convert(text: string, datatype: string, original: unknown): Literal {
   if (!isKnownDatatype(datatype)) return literal(text, namedNode(datatype));
   if (datatype === `${XSD}date` && original instanceof Date) return xsdLiteral(text.slice(0, 10), 'date');
-  return literal(datatype.includes('#dateTime') ? withSeconds(text) : text, namedNode(datatype));
+  const asGiven = literal(text, namedNode(datatype));
+  return isWellTyped(asGiven) ? asGiven : literal(inXsdSpelling(text), asGiven.datatype);
+}
+
+/** A time with its seconds, a day as its first instant, a whole number without `.0`. */
+function inXsdSpelling(text: string): string {
+  return withSeconds(text.replace(/^\d{4}-\d\d-\d\d$/, '$&T00:00'))
+    .replace(/^\d\d:\d\d(?!:)/, '$&:00')
+    .replace(/^([+-]?\d+)\.0+$/, '$1');
 }

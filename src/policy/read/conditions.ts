@@ -12,6 +12,11 @@ import { coreVocabulary } from '../vocabulary.js';
 import { caac, inContentOrder, type Reader } from './reader.js';
 
 const EQUALITY = new RegExp(`^(?:${ENTITIES.join('|')})(?:\\.[\\p{L}\\p{M}\\p{N}_-]+)+$`, 'u');
+/** Dublin Core's and SKOS's words for documentation, which files use without declaring them. */
+const DOCUMENTATION = [
+  /^http:\/\/purl\.org\/dc\/(?:terms|elements\/1\.1)\/(?:title|description|creator|contributor|created|modified|source)$/,
+  /^http:\/\/www\.w3\.org\/2004\/02\/skos\/core#(?:\w+Label|note|\w+Note|definition|example)$/,
+];
 const OUTCOMES: ReadonlySet<string> = new Set(['activeRole', 'outcome', 'reason', 'decidedBy'].map(caac));
 
 /** Whether the property states an equality in the paper's long form, as `:User.locationAddress` does. */
@@ -156,6 +161,7 @@ export class ConditionReader {
     const iri = predicate.value;
     if (iri === SAME_AS) return subject.equals(object);
     if (iri === `${RDF}value` || iri === caac('expression') || isEquality(iri)) return false;
+    if (DOCUMENTATION.some((pattern) => pattern.test(iri))) return true;
     return isStandard(iri) || this.#reader.graph.has(iri, RDF_TYPE, `${OWL}AnnotationProperty`);
   }
 }

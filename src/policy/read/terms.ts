@@ -1,5 +1,7 @@
 import type { BaseQuad, Term } from '@rdfjs/types';
-import { CAAC, SAME_AS } from '../../rdf/namespaces.js';
+import { reachable } from '../../base/collections.js';
+import type { Graph } from '../../rdf/graph.js';
+import { CAAC, OWL, RDF_TYPE, RDFS, SAME_AS } from '../../rdf/namespaces.js';
 import { localName, namedNode, termKey } from '../../rdf/terms.js';
 import { BETWEEN_PROPERTIES } from '../names.js';
 import { coreVocabulary, isCaacTerm, isPolicyTerm } from '../vocabulary.js';
@@ -65,10 +67,53 @@ export function checkAliases(reader: Reader, declarations: Declarations): void {
     // An inverse that nobody states only serves queries.
     if (localName(predicate.value) === 'inverseOf' && isOnlyMirror(reader, other, term)) continue;
     const message = `${reader.quote(other)} cannot stand in for ${reader.quote(term)}`;
-    reader.report(statement, message, `policies are read before reasoning: state ${reader.quote(term)} directly`);
+    reader.report(statement, message, stateDirectly(reader, term));
   }
+  checkAxiomsThatStatePolicy(reader);
+}
+
+/** A chain, or a class whose members all have some value, would state part of a policy by inference. */
+function checkAxiomsThatStatePolicy(reader: Reader): void {
+  const { graph } = reader;
+  for (const statement of graph.withPredicate(`${OWL}propertyChainAxiom`)) {
+    const { subject } = statement;
+    if (!isPolicyTerm(subject.value)) continue;
+    reader.report(
+      statement,
+      `a property chain cannot stand in for ${reader.quote(subject)}`,
+      stateDirectly(reader, subject),
+    );
+  }
+  for (const statement of graph.withPredicate(`${OWL}hasValue`)) {
+    const { subject: restriction, object: value } = statement;
+    const property = graph.objects(restriction, `${OWL}onProperty`).find(({ value }) => isPolicyTerm(value));
+    if (!property) continue;
+    const members = [...classesWithin(graph, restriction)].flatMap((type) => graph.subjects(RDF_TYPE, type));
+    // A class that only sorts policies by what they state serves queries.
+    const lacking = members.find((member) => !graph.has(member, property.value, value));
+    if (!lacking) continue;
+    const message = `${reader.quote(lacking)} has ${reader.quote(property)} ${reader.quote(value)} only through its class`;
+    reader.report(statement, message, stateDirectly(reader, property));
+  }
+}
+
+/** The class, and those whose members are its members by their definitions. */
+function classesWithin(graph: Graph, type: Term): Set<string> {
+  const intersections = graph.withPredicate(`${OWL}intersectionOf`);
+  return reachable([termKey(type)], (outer) =>
+    [
+      ...graph.subjects(`${RDFS}subClassOf`, outer),
+      ...graph.subjects(`${OWL}equivalentClass`, outer),
+      ...graph.objects(outer, `${OWL}equivalentClass`),
+      ...intersections.filter(({ object }) => graph.list(object)?.map(termKey).includes(outer)).map((q) => q.subject),
+    ].map(termKey),
+  );
 }
 
 function isOnlyMirror({ graph }: Reader, inverse: Term, property: Term): boolean {
   return graph.withPredicate(inverse.value).every(({ subject, object }) => graph.has(object, property.value, subject));
+}
+
+function stateDirectly(reader: Reader, property: Term): string {
+  return `policies are read before reasoning: state ${reader.quote(property)} directly`;
 }
