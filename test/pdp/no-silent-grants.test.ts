@@ -243,3 +243,10 @@ describe('what would have no effect', () => {
     expect(pdp.warnings).toEqual([]);
   });
 });
+
+test('a denied resource with a numeric identity cannot pass for a new one under leading zeros', async () => {
+  const denied = `:doc caac:resourceIdentity "007"^^xsd:int . ${policy('shut', { effect: 'Denied' })}`;
+  const pdp = await pdpWith(denied + policy('open', { on: DOCS }));
+  const reasonFor = (resource) => pdp.decide({ ...READ_DOC, resource, resourceType: 'Doc' }).reason;
+  expect(['7', '007', '008'].map(reasonFor)).toEqual(['denied-by-policy', 'ambiguous-name', 'granted']);
+});

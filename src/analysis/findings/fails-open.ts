@@ -23,11 +23,12 @@ export function* failsOpen(analysis: Analysis): Generator<Observation> {
     ]);
     if (culprits.size === 0) continue;
     const [name, names] = [analysis.show(policy.id), [...culprits].map((iri) => analysis.show(iri)).join(' and ')];
-    const reliance = restricts ? `restricts only where ${names} is derived` : `holds where ${names} is not derived`;
+    const are = culprits.size > 1 ? 'are' : 'is';
+    const reliance = restricts ? `restricts only where ${names} ${are}` : `holds where ${names} ${are} not`;
     yield {
       kind: 'fails-open',
       policies: [policy.id],
-      message: `${name} ${reliance}, so withheld context could grant access`,
+      message: `${name} ${reliance} derived, so withheld context could grant access`,
       hint: 'test the attributes that it is derived from: a missing attribute is unknown, which never grants',
     };
   }

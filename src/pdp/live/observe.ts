@@ -2,6 +2,7 @@ import type { Decider } from '../decider.js';
 import { type AccessRequest, type Decision, Refusal } from '../decision.js';
 import { TypedIn } from '../request/attributes.js';
 import { isRecord } from '../request/context.js';
+import { withoutLeadingZeros } from '../request/names.js';
 import { EVERYTHING, Reads, type Topic } from './reads.js';
 
 export interface Observation {
@@ -30,7 +31,7 @@ export function observe(decider: Decider, request: AccessRequest): Observation {
   if (deriver.alwaysReads.time) reads.noteTime();
   if (deriver.alwaysReads.shifts) reads.noteAllShifts();
   for (const text of textsIn(request, 0)) {
-    for (const name of [text.normalize(), ...names.spelledOut(text)]) reads.topics.add(name);
+    for (const name of [text.normalize(), withoutLeadingZeros(text), ...names.spelledOut(text)]) reads.topics.add(name);
   }
   const isFrozen = isRecord(request) && request.at !== undefined && request.at !== null;
   return { decision, topics: reads.topics, validUntil: isFrozen ? Number.POSITIVE_INFINITY : reads.validUntil };

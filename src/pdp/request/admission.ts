@@ -56,7 +56,7 @@ export class Admission {
     const user = this.#user(request.user);
     const action = this.#action(request.action);
     const type = typeof resourceType === 'string' ? this.#class(resourceType) : NONE;
-    const known = type === NONE ? this.#resource(request.resource) : this.names.find('resource', request.resource);
+    const known = type === NONE ? this.#resource(request.resource) : this.names.findResource(request.resource);
     const resource = known || this.#newResource;
     const namedOwner = typeof owner === 'string' ? this.#owner(owner) : NONE;
     const situation: Draft = {

@@ -90,6 +90,17 @@ export class Names {
     throw new Refusal('ambiguous-name', `ambiguous ${kind} \`${name}\``, hint);
   }
 
+  /** `NONE` if the name is free for a new resource. The identity `"007"^^xsd:int` is known as 7, so `007` is not. */
+  findResource(name: string): Id {
+    const id = this.find('resource', name);
+    const number = withoutLeadingZeros(name);
+    if (id !== NONE || number === name || this.find('resource', number) === NONE) return id;
+    throw new Refusal(
+      'ambiguous-name',
+      `ambiguous resource \`${name}\`: it may be the known \`${number}\`, or a new one`,
+    );
+  }
+
   unknown(kind: NameKind, name: string): Refusal {
     const known = (): Iterable<string> => {
       if (kind === 'action') return this.#operations.keys();
@@ -151,6 +162,10 @@ export class Names {
     const isUsed = (iri: string): boolean => permissions.some(({ operations }) => operations.includes(iri));
     return [...groups].filter(([iri]) => !iri.startsWith(CAAC) || isUsed(iri)).map(([, id]) => id);
   }
+}
+
+export function withoutLeadingZeros(name: string): string {
+  return name.replace(/^0+(\d+)$/, '$1');
 }
 
 function spellingsOf(names: Iterable<string>): Spellings {
