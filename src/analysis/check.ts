@@ -1,5 +1,5 @@
 import type { Quad } from '@rdfjs/types';
-import { checkEngineOptions, type EngineOptions } from '../base/engine-options.js';
+import { checkEngineOptions, type EngineOptions, engineLimits } from '../base/engine-options.js';
 import { InconsistencyError, InputError, type Location, type Problem } from '../base/problem.js';
 import { Decider } from '../pdp/decider.js';
 import { instantOption } from '../pdp/request/time.js';
@@ -31,8 +31,8 @@ export interface CheckReport {
  * @throws InputError if a policy or rule is invalid. An inconsistency is a finding.
  */
 export async function check(kb: KnowledgeBase, options: CheckOptions = {}): Promise<CheckReport> {
-  const { solverLimit = 10, timeLimit, maxValues, regexTimeLimit } = options;
-  const limits = { timeLimit, maxValues, regexTimeLimit };
+  const { solverLimit = 10 } = options;
+  const limits = engineLimits(options);
   checkEngineOptions(limits);
   if (!(solverLimit > 0)) throw new InputError({ message: '`solverLimit` must be a positive number of seconds' });
   const now = instantOption(options.at, Math.floor(Date.now() / 1000) * 1000);

@@ -17,11 +17,17 @@ export interface EngineOptions {
 export const DEFAULT_TIME_LIMIT = 120;
 export const DEFAULT_REGEX_TIME_LIMIT = 1;
 
-export function checkEngineOptions({ engine, timeLimit, maxValues, regexTimeLimit }: EngineOptions): void {
+/** The limits alone, from options that hold more. */
+export function engineLimits({ timeLimit, maxValues, regexTimeLimit }: EngineOptions): Omit<EngineOptions, 'engine'> {
+  return { timeLimit, maxValues, regexTimeLimit };
+}
+
+export function checkEngineOptions(options: EngineOptions): void {
+  const { engine } = options;
   if (engine !== undefined && !ENGINES.includes(engine)) {
     throw new InputError({ message: `unknown engine \`${engine}\``, hint: `use ${ENGINES.join(' or ')}` });
   }
-  for (const [name, limit] of Object.entries({ timeLimit, maxValues, regexTimeLimit })) {
+  for (const [name, limit] of Object.entries(engineLimits(options))) {
     if (limit !== undefined && !(limit > 0)) throw new InputError({ message: `\`${name}\` must be a positive number` });
   }
 }

@@ -1,4 +1,4 @@
-import type { EngineOptions } from '../base/engine-options.js';
+import { type EngineOptions, engineLimits } from '../base/engine-options.js';
 import { InputError } from '../base/problem.js';
 import { isLoopback } from '../server/access/hosts.js';
 import { generateKeys, KEY_VARIABLES, type Keys, keysFrom } from '../server/access/keys.js';
@@ -29,7 +29,7 @@ const log: Log = (level, message) => note(`${new Date().toISOString()} ${level}:
 /** Runs the server until a signal stops it. */
 export async function serve(named: readonly string[], options: ServeOptions): Promise<void> {
   const files = options.example ? [...EXAMPLE_FILES, ...named] : named;
-  const { host, store, engine, timeLimit, maxValues } = options;
+  const { host, store, engine } = options;
   const givenKeys = keysFrom(process.env);
   checkSettings(files, host, givenKeys);
   const keys = givenKeys ?? generateKeys();
@@ -42,7 +42,7 @@ export async function serve(named: readonly string[], options: ServeOptions): Pr
   // Until there is a service to reload, the signal would end the process. A change to the files is noticed anyway.
   process.on('SIGHUP', () => undefined);
 
-  const reasoning = { engine, timeLimit, maxValues };
+  const reasoning = { engine, ...engineLimits(options) };
   const service = await openService({
     ...reasoning,
     load: () => loadFiles(files),

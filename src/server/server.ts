@@ -50,8 +50,9 @@ async function listen(app: FastifyInstance, { host, port }: ServerOptions): Prom
     await app.listen({ host, port });
     return (app.server.address() as AddressInfo).port;
   } catch (error) {
+    const cause = (error as NodeJS.ErrnoException).code === 'EADDRINUSE' ? 'it is in use' : messageOf(error);
     throw new InputError({
-      message: `cannot listen on \`${host}\`, port ${port}: ${messageOf(error)}`,
+      message: `cannot listen on \`${host}\`, port ${port}: ${cause}`,
       hint: 'choose another `--host` or `--port`; `--port 0` picks a free one',
     });
   }

@@ -42,9 +42,19 @@ it('refuses an address beyond loopback unless keys are set, before it reads a fi
   });
 });
 
+it('holds rules to `--regex-time-limit`', () => {
+  const cwd = tempFolder({
+    'policy.ttl': `${PREAMBLE + CAST} :ann :code "${'a'.repeat(60)}!" .`,
+    'slow.swrl': String.raw`code(?x, ?code) ^ swrlb:matches(?code, "^(a+)+\\1$") -> false`,
+  });
+  const args = [COMMAND, 'serve', '.', '--port', '0', '--store', ':memory:', '--regex-time-limit', '0.01'];
+  const { stderr } = spawnSync(process.execPath, args, { cwd, env, encoding: 'utf8', timeout: 20_000 });
+  expect(stderr).toContain('for more than 0.01 s');
+});
+
 it('says so when the port is taken', async () => {
   const port = Number(new URL((await serving()).url).port);
-  await expect(serving({ port })).rejects.toThrow(/cannot listen on `127.0.0.1`.*EADDRINUSE/);
+  await expect(serving({ port })).rejects.toThrow(`cannot listen on \`127.0.0.1\`, port ${port}: it is in use`);
 });
 
 it('finishes a request that is under way when it stops', async () => {

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { CheckOptions } from '../../analysis/check.js';
 import type { Finding } from '../../analysis/finding.js';
+import { engineLimits } from '../../base/engine-options.js';
 import { packageFile } from '../../base/package-files.js';
 import { messageOf } from '../../base/problem.js';
 import { HttpError } from '../errors.js';
@@ -28,12 +29,11 @@ export class Checker {
     const { kb, policyHash } = this.parts.service.state();
     if (this.#run?.policyHash !== policyHash) {
       this.stop('the files changed');
-      const { timeLimit, maxValues } = this.parts.reasoning ?? {};
       const end = new AbortController();
       this.#run = {
         policyHash,
         end,
-        findings: this.#check({ files: pack(kb), options: { timeLimit, maxValues } }, end),
+        findings: this.#check({ files: pack(kb), options: engineLimits(this.parts.reasoning ?? {}) }, end),
       };
     }
     const run = this.#run;

@@ -11,6 +11,7 @@ import { type Job, type Reply, unpack, type WorkerSetup } from './messages.js';
 import { represent } from './negotiate.js';
 import { nextChange } from './validity.js';
 
+const setup = workerData as WorkerSetup;
 let files: KnowledgeBase;
 let changes: readonly Change[] = [];
 let kept: { readonly closure: QueryData; readonly from: number; readonly until: number } | undefined;
@@ -20,7 +21,7 @@ async function presentClosure(): Promise<QueryData> {
   if (kept && kept.from <= now && now < kept.until) return kept.closure;
   kept = undefined;
   const kb = { ...files, quads: overlay(files.quads, changes) };
-  const closure = await reason(kb, { ...(workerData as WorkerSetup), at: now });
+  const closure = await reason(kb, { ...setup, at: now });
   kept = { closure: { ...closure, quads: indexed(closure.quads) }, from: now, until: nextChange(kb, now) };
   return kept.closure;
 }
@@ -29,7 +30,8 @@ async function answer(job: Job): Promise<Reply> {
   if (job.files) files = unpack(job.files);
   if (job.changes) changes = job.changes;
   if (job.files || job.changes) kept = undefined;
-  const { type, text } = await represent(await query(await presentClosure(), job.query), job.accept, files.prefixes);
+  const result = await query(await presentClosure(), job.query, setup);
+  const { type, text } = await represent(result, job.accept, files.prefixes);
   return { kind: 'answer', type, body: new TextEncoder().encode(text) };
 }
 
