@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { reason } from '../../src/index.js';
 import { Decider } from '../../src/pdp/decider.js';
 import { EX, loadTurtle, show } from '../support/knowledge.js';
-import { CLASSES, INDIVIDUALS, PROPERTIES, randomOntology } from '../support/ontologies.js';
 import { pdpWith, policy, READ_DOC } from '../support/policies.js';
 import { seeded, times } from '../support/random.js';
+import { CLASSES, INDIVIDUALS, PROPERTIES, randomOntology } from '../support/random-ontology.js';
 
 test('running rules backwards finds what running them forwards does', async () => {
   let inconsistent = 0;

@@ -1,8 +1,14 @@
 import { expect, test } from 'vitest';
 import { createPdp } from '../../src/index.js';
 import { loadTurtle } from '../support/knowledge.js';
-import { factStatements, randomContext, randomFacts, randomPolicies, randomRequest } from '../support/policy-sets.js';
 import { seeded, times } from '../support/random.js';
+import {
+  factStatements,
+  randomContext,
+  randomFacts,
+  randomPolicies,
+  randomRequest,
+} from '../support/random-policies.js';
 
 test('the engines agree on 2,000 requests over generated policy sets', async () => {
   const reasons = new Map();

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { createPdp } from '../../src/index.js';
 import { loadTurtle } from '../support/knowledge.js';
+import { seeded, times } from '../support/random.js';
 import {
   ATTRIBUTES,
   factStatements,
@@ -11,8 +12,7 @@ import {
   randomPolicies,
   randomRequest,
   USERS,
-} from '../support/policy-sets.js';
-import { seeded, times } from '../support/random.js';
+} from '../support/random-policies.js';
 
 const HOUR = 3_600_000;
 /** These come and go. No policy names them. */

@@ -1,8 +1,14 @@
 import { expect, test } from 'vitest';
 import { createPdp } from '../../src/index.js';
 import { loadTurtle } from '../support/knowledge.js';
-import { factStatements, randomContext, randomFacts, randomPolicies, randomRequest } from '../support/policy-sets.js';
 import { seeded, times } from '../support/random.js';
+import {
+  factStatements,
+  randomContext,
+  randomFacts,
+  randomPolicies,
+  randomRequest,
+} from '../support/random-policies.js';
 
 const pdpOf = async (...files) => createPdp(await loadTurtle(...files.map((statements) => statements.join('\n'))));
 

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { createPdp, SearchError } from '../../src/index.js';
 import { EX, loadTurtle } from '../support/knowledge.js';
 import { pdpWith, policy } from '../support/policies.js';
-import * as sets from '../support/policy-sets.js';
 import { seeded, times } from '../support/random.js';
+import * as sets from '../support/random-policies.js';
 
 const ALIASES = ':annie owl:sameAs :ann . :copy owl:sameAs :doc1 .';
 const ACTIONS = ['urn:caac:core#Read', 'urn:caac:core#Write'];

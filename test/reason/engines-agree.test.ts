@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { reason } from '../../src/index.js';
 import { loadTurtle, show } from '../support/knowledge.js';
-import { randomOntology } from '../support/ontologies.js';
 import { seeded } from '../support/random.js';
+import { randomOntology } from '../support/random-ontology.js';
 
 async function onBoth(text, options = {}) {
   const kb = await loadTurtle(text);
