@@ -2,12 +2,15 @@ import type { Quad } from '@rdfjs/types';
 import { InputError } from '../base/problem.js';
 import { STANDARD_PREFIXES } from '../rdf/namespaces.js';
 import type { Prefixes } from '../rdf/terms.js';
+import { misspeltNames } from './misspelt.js';
 import type { PreparedQuery, QueryOptions, QueryResult } from './result.js';
 import { isSqwrl } from './sqwrl/detect.js';
 import type { Vocabulary } from './sqwrl/prepare.js';
 
 /** What messages call a query that is in no file. */
 const INLINE = '<query>';
+
+type PreparedSparql = Pick<PreparedQuery, 'run'> & { readonly iris: readonly string[] };
 
 /** What a query runs over: a knowledge base, a closure, or any statements. */
 export interface QueryData {
@@ -43,20 +46,23 @@ export async function prepareQuery(
   options: QueryOptions,
   file = INLINE,
 ): Promise<PreparedQuery> {
-  if (typeof request === 'string' && !isSqwrl(request)) return prepareSparql(request, kb.prefixes, file);
+  if (typeof request === 'string' && !isSqwrl(request)) {
+    const { iris, run } = await prepareSparql(request, kb.prefixes, file);
+    return { run, warnings: misspeltNames(iris, kb).map((problem) => ({ ...problem, file })) };
+  }
   const { prepareStored, prepareText } = await import('./sqwrl/prepare.js');
   if (typeof request === 'string') return prepareText(request, kb, file, options);
   if (typeof request?.name === 'string') return prepareStored(request.name, kb, options);
   throw new InputError({ message: 'the query is neither a text nor an object with a `name` string' });
 }
 
-async function prepareSparql(text: string, prefixes: Prefixes, file = INLINE): Promise<PreparedQuery> {
+async function prepareSparql(text: string, prefixes: Prefixes, file = INLINE): Promise<PreparedSparql> {
   const inFile = (error: unknown): never => {
     throw error instanceof InputError ? new InputError(error.problems.map((problem) => ({ ...problem, file }))) : error;
   };
   const parsed = await import('./sparql.js').then(({ parseSparql }) => parseSparql(text, prefixes)).catch(inFile);
   return {
-    warnings: [],
+    iris: parsed.iris,
     // Comunica takes a second to import, which neither other commands nor a faulty query should wait for.
     run: async (quads) => (await import('./comunica.js')).evaluate(parsed, quads).catch(inFile),
   };

@@ -14,6 +14,11 @@ export interface CheckedQuery {
   readonly variables: readonly string[];
 }
 
+interface ParsedQuery extends CheckedQuery {
+  /** The names that its patterns look for. */
+  readonly iris: readonly string[];
+}
+
 /** What the parser attaches to a syntax error. */
 interface Fault {
   readonly text: string;
@@ -27,7 +32,7 @@ interface Fault {
 
 const LOAD_FIRST = 'load the data as files, and query them together';
 
-export function parseSparql(source: string, prefixes: Prefixes): CheckedQuery {
+export function parseSparql(source: string, prefixes: Prefixes): ParsedQuery {
   // On the first line, so that lines keep their numbers. The query's own declarations come later, and win.
   const prologue = declarablePrefixes(prefixes).map(([prefix, namespace]) => `PREFIX ${prefix}: <${namespace}> `);
   const text = prologue.join('') + cleanText(source);
@@ -42,7 +47,9 @@ export function parseSparql(source: string, prefixes: Prefixes): CheckedQuery {
   const variables = [...nodesOf(tree)].filter((node) => node.termType === 'Variable').map((node) => String(node.value));
   const selected =
     'variables' in tree ? tree.variables.map((item) => ('variable' in item ? item.variable : item).value) : [];
-  return { text: withoutZeroLimits(tree) ?? text, variables: [...new Set([...selected, ...variables])] };
+  const patterns = [...nodesOf(tree)].filter((node) => node.type === 'bgp');
+  const iris = [...nodesOf(patterns)].filter((node) => node.termType === 'NamedNode').map((node) => String(node.value));
+  return { text: withoutZeroLimits(tree) ?? text, variables: [...new Set([...selected, ...variables])], iris };
 }
 
 /** Comunica ignores `LIMIT 0`, so a query that has one is rewritten to skip every row instead. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { query } from '../../src/query/query.js';
+import { prepareQuery, query } from '../../src/query/query.js';
 import { formatResult } from '../../src/query/result-formats.js';
 import { writeCsv, writeTable } from '../../src/query/tabular.js';
 import { XSD } from '../../src/rdf/namespaces.js';
@@ -21,6 +21,16 @@ describe('query', () => {
       columns: { length: 3, 0: 'z' },
       rows: [],
     });
+  });
+
+  it.each([
+    ['ASK { ?who a :Nurs }', ['did you mean `Nurse`?']],
+    ['ASK { FILTER EXISTS { ?who :ward/:nmae ?name } }', ['did you mean `name`?']],
+    ['ASK { ?who a <urn:other#Nurse> }', ['did you mean `:Nurse`?']],
+    ['ASK { ?who a :Nurse, :Astronaut ; rdfs:label ?label ; :code "7"^^xsd:int }', []],
+    ['CONSTRUCT { ?who a :Nurses } { ?who a :Nurse }', []],
+  ])('warns of names that look misspelt, in %s', async (text, hints) => {
+    expect((await prepareQuery(text, kb, {})).warnings.map(({ hint }) => hint)).toEqual(hints);
   });
 
   it('returns blank nodes and literals unchanged', async () => {
