@@ -6,8 +6,9 @@ import { RemoteWatch } from './remote-watch.js';
 import { decodeDecision, denialFor, encode, encodeRequest } from './wire.js';
 
 export { InconsistencyError, InputError } from '../base/problem.js';
-export { AccessDeniedError, guard } from '../pep/guard.js';
+export { AccessDeniedError, type DecisionSource, guard } from '../pep/guard.js';
 export { type ClientOptions, ServerError } from './connection.js';
+export type { AccessRequest, ContextUpdate, Decision, Listener, UpdateOptions, WatchOptions };
 
 /** A decision point behind `caac serve`. The guard and the middleware take it in place of a `Pdp`. */
 export interface Client {

@@ -50,8 +50,6 @@ export interface Pdp {
   actions(query: ActionsQuery, options?: SearchOptions): ActionRow[];
   /** The owners for whom the request is granted: whose `EMR` may the user read? */
   owners(query: OwnersQuery, options?: SearchOptions): OwnerRow[];
-  /** How the files spell the name of a class or a resource that is given in any case, if there is one. */
-  spelling(kind: 'class' | 'resource', name: string): string | undefined;
 }
 
 /** @throws InputError with every problem, if the policies are invalid or the ontology is inconsistent. */
@@ -83,7 +81,6 @@ export function pdpOver(live: LivePolicies): Pdp {
     what: (query, options) => what(searchable(live), query, options),
     actions: (query, options) => actions(searchable(live), query, options),
     owners: (query, options) => owners(searchable(live), query, options),
-    spelling: (kind, name) => live.decider.names.spelling(kind, name),
   };
 }
 

@@ -2,6 +2,9 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { DecisionSource } from './guard.js';
 import { type AuthorizeOptions, type Describe, protect } from './http.js';
 
+export type { Access } from './guard.js';
+export type { AuthorizeOptions };
+
 type Response = ServerResponse & { locals: Record<string, unknown> };
 
 /**

@@ -2,6 +2,9 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Access, DecisionSource } from './guard.js';
 import { type AuthorizeOptions, type Describe, protect } from './http.js';
 
+export type { Access } from './guard.js';
+export type { AuthorizeOptions };
+
 declare module 'fastify' {
   interface FastifyRequest {
     /** Set on routes behind caac's `authorize`. */

@@ -21,7 +21,6 @@ export function guardedPdp(pdp: Pdp, check: () => void, update: Service['update'
     what: guarded(pdp.what),
     actions: guarded(pdp.actions),
     owners: guarded(pdp.owners),
-    spelling: pdp.spelling,
     context: { update },
   };
 }

@@ -8,7 +8,7 @@ export const SQWRL = 'http://sqwrl.stanford.edu/ontologies/built-ins/3.4/sqwrl.o
 const LIBRARIES = 'http://swrl.stanford.edu/ontologies/built-ins/';
 export const SWRLM = `${LIBRARIES}3.4/swrlm.owl#`;
 /** Protégé 3.3's forerunner of SQWRL. */
-export const OLD_QUERY = `${LIBRARIES}3.3/query.owl#`;
+const OLD_QUERY = `${LIBRARIES}3.3/query.owl#`;
 export const VARIABLES = 'urn:swrl:var#';
 
 /** Prefixes that work in SWRL text without being declared. */

@@ -26,7 +26,7 @@ const MAX_GROWTH = 4;
 export function evaluateOne(parts: Parts, http: FastifyRequest): Evaluation | Promise<Evaluation> {
   const body = bodyOf(http.body);
   const answer = answerer(parts, http, optional(objectAt, 'options', body.options));
-  return parts.pacer.run(http, () => answer(readQuestion(parts.service.pdp, body).request));
+  return parts.pacer.run(http, () => answer(readQuestion(parts.service, body).request));
 }
 
 export async function evaluateBatch(
@@ -46,7 +46,7 @@ export async function evaluateBatch(
   const evaluate = (item: JsonObject): Evaluation => {
     const whole = Object.fromEntries(DEFAULTS.map((key) => [key, item[key] ?? body[key]]));
     try {
-      return answer(readQuestion(parts.service.pdp, whole).request);
+      return answer(readQuestion(parts.service, whole).request);
     } catch (error) {
       if (!(error instanceof HttpError)) throw error;
       return { decision: false, context: { error: { status: error.status, message: error.message } } };

@@ -1,5 +1,5 @@
 import type { AccessRequest, Attributes } from '../../pdp/decision.js';
-import type { Pdp } from '../../pdp/pdp.js';
+import type { Service } from '../../service/service.js';
 import { type JsonObject, objectAt, optional, stringAt } from '../json.js';
 
 export type Part = 'subject' | 'action' | 'resource';
@@ -16,7 +16,7 @@ export interface Question {
  * gets an empty one. https://openid.net/specs/authorization-api-1_0.html#name-information-model
  * @throws HttpError
  */
-export function readQuestion(pdp: Pick<Pdp, 'spelling'>, body: JsonObject, sought?: Part): Question {
+export function readQuestion(service: Service, body: JsonObject, sought?: Part): Question {
   const subject = objectAt('subject', body.subject);
   const action = sought === 'action' ? {} : objectAt('action', body.action);
   const resource = objectAt('resource', body.resource);
@@ -29,8 +29,9 @@ export function readQuestion(pdp: Pick<Pdp, 'spelling'>, body: JsonObject, sough
   const Resource = optional(attributesAt, 'resource.properties', resource.properties);
   const Env = env && attributesAt('context', withoutTime(env));
 
-  const asClass = pdp.spelling('class', resourceType);
-  const asResource = asClass === undefined ? pdp.spelling('resource', resourceType) : undefined;
+  const { names } = service.live.decider;
+  const asClass = names.spelling('class', resourceType);
+  const asResource = asClass === undefined ? names.spelling('resource', resourceType) : undefined;
   const request: AccessRequest = {
     user: sought === 'subject' ? '' : stringAt('subject.id', subject.id),
     action: sought === 'action' ? '' : stringAt('action.name', action.name),
@@ -38,7 +39,7 @@ export function readQuestion(pdp: Pick<Pdp, 'spelling'>, body: JsonObject, sough
     owner: asResource === undefined ? undefined : id,
     // An id means something only within its type, so a type that names nothing is left for the PDP to refuse.
     resourceType: asResource === undefined ? (asClass ?? resourceType) : undefined,
-    userType: pdp.spelling('class', subjectType),
+    userType: names.spelling('class', subjectType),
     at: optional(stringAt, 'context.time', env?.time),
     context: User || Action || Resource || Env ? { User, Action, Resource, Env } : undefined,
   };

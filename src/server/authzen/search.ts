@@ -19,7 +19,7 @@ interface Found {
 
 export function search(sought: Part, { service, limits, metrics }: Parts, http: FastifyRequest): object {
   const body = bodyOf(http.body);
-  const { request, subjectType, resourceType } = readQuestion(service.pdp, body, sought);
+  const { request, subjectType, resourceType } = readQuestion(service, body, sought);
   const cursor = readCursor(body.page, [sought, request, subjectType, resourceType], limits.maxBatch);
   const field = fieldFor(sought, request);
   const asked = { ...request, [field]: undefined };

@@ -59,7 +59,7 @@ export async function watchRoute(app: FastifyInstance, parts: Parts): Promise<vo
 function open({ service, limits, metrics }: Parts, http: FastifyRequest, reply: FastifyReply, all: Set<Watch>): void {
   const body = bodyOf(http.body);
   const isAuthzen = 'subject' in body;
-  const read = (): AccessRequest => (isAuthzen ? readQuestion(service.pdp, body).request : readAccessRequest(body));
+  const read = (): AccessRequest => (isAuthzen ? readQuestion(service, body).request : readAccessRequest(body));
   const request = read();
 
   const response = reply.hijack().raw;

@@ -12,7 +12,7 @@ export function cached<T>(read: (term: GroundTerm) => T): (term: GroundTerm) => 
 }
 
 /** In the order in which XPath promotes them. Integers count as decimals. */
-export const PRECISIONS = ['decimal', 'float', 'double'] as const;
+const PRECISIONS = ['decimal', 'float', 'double'] as const;
 export type Precision = (typeof PRECISIONS)[number];
 
 export interface Operand extends Value {
