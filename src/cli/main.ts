@@ -6,6 +6,7 @@ import { InconsistencyError, InputError } from '../base/problem.js';
 import { StoreError } from '../service/store/store-error.js';
 import { COMMANDS } from './commands/index.js';
 import { EXIT } from './exit-status.js';
+import { takesFiles } from './help.js';
 import { addReadLimitOptions } from './input.js';
 import { report } from './output.js';
 
@@ -23,7 +24,7 @@ function createProgram(): Command {
     .addHelpText('after', EXIT_HELP)
     .exitOverride();
   for (const register of COMMANDS) register(program);
-  for (const command of program.commands) addReadLimitOptions(command);
+  for (const command of program.commands.filter(takesFiles)) addReadLimitOptions(command);
   return program;
 }
 

@@ -30,7 +30,12 @@ export async function readJsonLd(document: Document, sink: Sink): Promise<Readin
     });
   } catch (error) {
     const file = document.name;
-    if (remoteContext === undefined) throw new InputError({ file, message: asProblemMessage(messageOf(error)) });
+    if (remoteContext === undefined) {
+      const hint = document.text.includes('"@context"')
+        ? undefined
+        : 'JSON is read as JSON-LD, and this has no `@context`';
+      throw new InputError({ file, message: asProblemMessage(messageOf(error)), hint });
+    }
     const message = `the context \`${remoteContext}\` is not in the file, and caac never fetches`;
     throw new InputError({ file, message, hint: 'put its definitions in place of its address' });
   }

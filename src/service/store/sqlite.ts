@@ -39,7 +39,7 @@ async function prepareFile(path: string, access: Access): Promise<void> {
     );
   }
   const found = await stat(path).catch((error) => (error.code === 'ENOENT' ? undefined : Promise.reject(error)));
-  if (!found?.isFile()) throw new Error(found ? 'it is not a file' : 'there is no such file');
+  if (!found?.isFile()) throw new Error(found ? 'it is not a file' : 'there is no such file; `caac serve` creates it');
 }
 
 /** SQLite has one writer at a time anyway, so one connection serves every purpose. */
