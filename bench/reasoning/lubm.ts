@@ -68,7 +68,7 @@ export const againstEye: Benchmark = {
       figure: `${duration(time)}, ${rounded(memory)} MB`,
       target: atMost(memory, 400, ' MB'),
     };
-    const eye = measureReason(...files, '--engine', 'eye');
+    const eye = measureReason(...files, '--engine', 'eye', '--time-limit', '600');
     yield {
       measure: 'the same with --engine eye',
       figure: `${duration(eye.time)}, ${rounded(eye.memory)} MB, ${rounded(eye.time / time)}× as long`,

@@ -14,6 +14,7 @@ import { CLASH, clashMark, conclusionMark, type EyeClosure, separateMarks, withC
 import type { EyeJob } from './messages.js';
 import { readOutput } from './output.js';
 import { Questions } from './questions.js';
+import { lighterEqRef } from './reflexivity.js';
 import { runEye, runEyeSync } from './run.js';
 
 export interface ClosureOptions {
@@ -58,6 +59,7 @@ function* closureJobs(
   const questions = new Questions(rules);
   const statement = (fact: Fact): string => `${termsOf(fact).map(codec.write).join(' ')} .`;
   const write = (rule: Rule, index: number): string =>
+    lighterEqRef(rule, { rules, eyeOnly }) ??
     writeRule(rule, {
       term: codec.write,
       foreign: (call, args) => foreignCalls.write(call, args, rule),
