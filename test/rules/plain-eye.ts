@@ -16,6 +16,8 @@ export async function inPlainEye(program) {
   const eye = await SwiplEye({ print: (line) => output.push(line), printErr: (line) => errors.push(line) });
   eye.FS.writeFile('program.n3', program);
   queryOnce(eye, 'main', ['--nope', '--quiet', 'program.n3', '--pass-only-new']);
+  // The Prolog runtime sets this, and test files share a process.
+  Reflect.deleteProperty(BigInt.prototype, 'toJSON');
   if (errors.length > 0) throw new Error(errors.join('\n'));
   return new Parser({ format: 'text/n3' }).parse(output.join('\n')).map(({ subject, predicate, object }) => ({
     subject,
