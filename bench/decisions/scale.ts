@@ -38,7 +38,8 @@ export const scale: Benchmark = {
         figure: `${duration(time)}, ${rounded(ratio)}×, ${shareGranted(contender)}`,
         target: limit && atMost(ratio, limit),
       };
-      yield { measure: '  loading them', figure: `${duration(loadTime)}, ${rounded(heap)} MB` };
+      // The smallest set's heap is lost in what the warm-up leaves behind.
+      if (limit) yield { measure: '  loading them', figure: `${duration(loadTime)}, ${rounded(heap)} MB` };
     }
     // Linear would be 10×. The margin is for caches and garbage collection.
     for (const [measure, ratio] of Object.entries({
