@@ -35,19 +35,19 @@ export class Evaluator {
 
   /** `afresh` passes the caches by, so that every fact that the decision rests on is read. */
   decide(situation: Situation, afresh = false): Decision {
-    const candidates = afresh ? this.permissions.candidatesFor(situation) : this.#candidatesFor(situation);
-    const { denials, grants, roleMasks } = candidates;
-    if (roleMasks.length === 0) return NO_GRANT;
+    const { denials, grants } = afresh ? this.permissions.candidatesFor(situation) : this.#candidatesFor(situation);
+    if (denials.length === 0 && grants.length === 0) return NO_GRANT;
     const groups = afresh ? this.roles.assignmentsFor(situation) : this.#assignmentsFor(situation);
     const outright = this.roles.outright(situation);
     let possible = outright.length > 0 ? ALL_ROLES : 0;
     for (const group of groups) possible |= group.mask;
-    for (let index = 0; index < roleMasks.length; index++) {
-      if (((roleMasks[index] ?? ALL_ROLES) & possible) === 0) continue;
-      const isDenial = index < denials.length;
-      const candidate = (isDenial ? denials[index] : grants[index - denials.length]) as Candidate;
-      const truth = this.#holds(candidate, groups, outright, situation);
-      if (isDenial ? truth !== FALSE : truth === TRUE) return candidate.decision;
+    for (const denial of denials) {
+      if ((denial.roleMask & possible) === 0) continue;
+      if (this.#holds(denial, groups, outright, situation) !== FALSE) return denial.decision;
+    }
+    for (const grant of grants) {
+      if ((grant.roleMask & possible) === 0) continue;
+      if (this.#holds(grant, groups, outright, situation) === TRUE) return grant.decision;
     }
     return NO_GRANT;
   }

@@ -27,8 +27,6 @@ export interface Candidate {
 export interface Candidates {
   readonly denials: readonly Candidate[];
   readonly grants: readonly Candidate[];
-  /** Those of the denials, then of the grants. In a large set, fetching each policy from memory costs more than its test. */
-  readonly roleMasks: readonly RoleMask[];
 }
 
 /** The policies with one effect on one operation. */
@@ -92,10 +90,11 @@ export class PermissionIndex {
     const parts = (id: Id): Id[] => [...facts.subjects(partOf, id), ...aliases(id)];
     const about = (shelf: Shelf | undefined, start: () => Iterable<Id>): Candidate[] =>
       shelf?.about([...reachable(start(), wholes)], situation, this.program) ?? [];
-    const grants = about(this.#shelves.Granted.get(operation), () => [resource]);
-    // The whole would disclose its parts, so a denial that covers any of them counts.
-    const denials = about(this.#shelves.Denied.get(operation), () => reachable([resource], parts));
-    return { denials, grants, roleMasks: [...denials, ...grants].map(({ roleMask }) => roleMask) };
+    return {
+      grants: about(this.#shelves.Granted.get(operation), () => [resource]),
+      // The whole would disclose its parts, so a denial that covers any of them counts.
+      denials: about(this.#shelves.Denied.get(operation), () => reachable([resource], parts)),
+    };
   }
 
   isAbout({ resourceClass, resources }: Candidate, { facts }: Situation): boolean {
