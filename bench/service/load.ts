@@ -9,25 +9,25 @@ import { ADMIN_KEY, API_KEY, spawnServe } from '../../test/support/serve-process
 
 const CONNECTIONS = 50;
 
-export interface Audited {
-  readonly granted: number;
-  readonly denied: number;
-}
-
-/** Runs `caac serve` on the example hospital and a SQLite file, and afterwards counts the decisions in its audit log. */
-export async function withHospital<T>(work: (url: string) => Promise<T>): Promise<{ result: T; audited: Audited }> {
+/** Runs `caac serve` on the example hospital and a SQLite file. Its audit log must then hold this many decisions. */
+export async function withHospital<T>(
+  decisions: number,
+  work: (url: string) => Promise<T>,
+): Promise<{ result: T; granted: number }> {
   const folder = mkdtempSync(join(tmpdir(), 'caac-'));
   const store = join(folder, 'caac.db');
   try {
     const server = await spawnServe([packageFile('ontology/hospital'), '--store', store]);
     const result = await work(server.url).finally(() => server.stop('SIGTERM'));
-    return { result, audited: await decisionsIn(store) };
+    const { granted, denied } = await decisionsIn(store);
+    if (granted + denied !== decisions) throw new Error('the audit log does not have every decision');
+    return { result, granted };
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-async function decisionsIn(store: string): Promise<Audited> {
+async function decisionsIn(store: string): Promise<{ granted: number; denied: number }> {
   const database = await openDatabase(store, 'read');
   const counts = { granted: 0, denied: 0 };
   try {

@@ -17,8 +17,7 @@ interface Sample {
 export const memory: Benchmark = {
   name: 'service-memory',
   async *run() {
-    const { result: samples, audited } = await withHospital(sampleUnderLoad);
-    if (audited.granted + audited.denied !== REQUESTS) throw new Error('the audit log does not have every decision');
+    const { result: samples } = await withHospital(REQUESTS, sampleUnderLoad);
     // The heap grows between collections, so its low points are what a leak would raise.
     const lowest = (values: readonly number[]): number => Math.min(...values);
     for (const [key, measure, summary] of [

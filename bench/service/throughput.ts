@@ -31,12 +31,11 @@ interface Round {
 export const throughput: Benchmark = {
   name: 'service',
   async *run() {
-    const { result: rounds, audited } = await withHospital(againstBare);
     const sent = (WARM_UP + ROUNDS) * PER_ROUND;
-    if (audited.granted + audited.denied !== sent) throw new Error('the audit log does not have every decision');
+    const { result: rounds, granted } = await withHospital(sent, againstBare);
     for (const [name, measure] of [
       ['bare', 'a bare Fastify route'],
-      ['caac', `caac serve, ${Math.round((100 * audited.granted) / sent)}% granted`],
+      ['caac', `caac serve, ${Math.round((100 * granted) / sent)}% granted`],
     ] as const) {
       const middle = (key: keyof Round): number => median(rounds.map((round) => round[name][key]));
       yield { measure, figure: `${rounded(middle('perSecond'))} a second, ${duration(middle('cpu'))} of CPU each` };

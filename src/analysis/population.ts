@@ -4,6 +4,7 @@ import type { Id } from '../native/dictionary.js';
 import { NO_IDS, type Relation, Store } from '../native/store.js';
 import { AS_STORED } from '../native/world.js';
 import { factsOf, type Knowledge } from '../pdp/context/knowledge.js';
+import { classesNamedBy } from '../pdp/context/statements.js';
 import { identityProperties } from '../pdp/context/terms.js';
 import type { Decider } from '../pdp/decider.js';
 import type { Path } from '../policy/csl/ast.js';
@@ -34,11 +35,11 @@ export class Population {
     ]) {
       for (const fact of solver.facts(property)) this.#facts.add(fact);
     }
-    const classes = new Set([
-      ...policies.caura.flatMap(({ userClasses }) => userClasses),
-      ...policies.carpa.flatMap(({ permissions }) => permissions.flatMap(({ resourceClasses }) => resourceClasses)),
-    ]);
-    for (const object of [terms.User, terms.Owner, ...[...classes].map((iri) => knowledge.idOf(iri))]) {
+    for (const object of [
+      terms.User,
+      terms.Owner,
+      ...[...classesNamedBy(policies)].map((iri) => knowledge.idOf(iri)),
+    ]) {
       for (const subject of solver.subjects(terms.type, object))
         this.#facts.add({ subject, predicate: terms.type, object });
     }

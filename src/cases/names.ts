@@ -18,7 +18,8 @@ export function resolveExpected(cases: readonly Case[], { knowledge, names }: De
     const identified = individuals
       .withIdentity(terms.roleIdentity, text)
       .map((id) => knowledge.dictionary.term(id).value);
-    const exact = known.filter((iri) => [text, ...names.spelledOut(text), ...identified].includes(iri));
+    const meanings = [text, ...names.spelledOut(text), ...identified];
+    const exact = known.filter((iri) => meanings.includes(iri));
     const [iri, ...others] =
       exact.length > 0 ? exact : known.filter((each) => localName(each).normalize() === text.normalize());
     if (iri !== undefined && others.length === 0) {
