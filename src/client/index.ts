@@ -12,7 +12,7 @@ export type { AccessRequest, ContextUpdate, Decision, Listener, UpdateOptions, W
 
 /** A decision point behind `caac serve`. The guard and the middleware take it in place of a `Pdp`. */
 export interface Client {
-  /** It never rejects: any failure is a denial with the reason `unavailable`. */
+  /** It never rejects: a misspelt field is denied as `invalid-request`, and any other failure as `unavailable`. */
   decide(request: AccessRequest): Promise<Decision>;
   /**
    * Calls the listener whenever `granted` changes, until the function that it returns is called. While the server
